@@ -1,0 +1,24 @@
+# Entry points. The work is done by the scripts in ffbuild/ and fate/harness/,
+# and by FFmpeg's own build; see doc/building.md.
+
+SUITES = unit fate checkasm cli
+
+all:
+	@ffbuild/build.sh release all
+	@mkdir -p build/bin
+	@ln -sf ../obj/release/ffmpeg ../obj/release/ffprobe build/bin/
+
+test: all $(SUITES)
+
+$(SUITES): all
+	@fate/harness/$@.sh release
+
+clean:
+	rm -rf build/obj build/bin build/demo build/lint
+
+distclean:
+	rm -rf build
+
+# The targets share build folders; each one runs JOBS jobs of its own.
+.NOTPARALLEL:
+.PHONY: all test $(SUITES) clean distclean

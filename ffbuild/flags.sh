@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+# Usage: flags.sh VARIANT
+# Print the flags for FFmpeg's configure, one a line.
+
+. ffbuild/lib.sh
+
+# Keeps the checkout's path, which may hold spaces, out of FATE's commands.
+echo --target-path=.
+
+case $1 in
+release)
+    if [[ $(<build/options/profile) == lean ]]; then
+        words ffbuild/components-{core,lean}.txt
+    fi
+    if [[ $(<build/options/x265) == yes ]]; then
+        printf '%s\n' --enable-gpl --enable-libx265 --enable-encoder=libx265
+    fi
+    cat build/options/flags
+    ;;
+sanitize)
+    # tree.mak adds UBSan to our objects; FFmpeg's own are not clean under it.
+    words ffbuild/components-core.txt
+    printf '%s\n' --optflags=-O1 --enable-debug=1 --assert-level=2 --disable-stripping \
+        '--extra-cflags=-fsanitize=address -fno-omit-frame-pointer' \
+        --extra-ldflags=-fsanitize=address,undefined
+    grep -E -e '^--(cc=|disable-(x86)?asm$)' build/options/flags || true
+    ;;
+*) die "unknown build variant: $1" ;;
+esac

@@ -1,0 +1,31 @@
+# FFmpeg's Makefile plus the targets that only this repository needs.
+# It is run inside build/obj/VARIANT.
+
+include Makefile
+
+# Criterion units, linked statically so that they can call ff_ functions.
+UNIT_OBJS := $(patsubst $(SRC_PATH)/%.c,%.o,$(wildcard $(SRC_PATH)/tests/depthintra/unit/*.c))
+UNIT_DIR  := tests/depthintra/unit
+
+$(UNIT_OBJS): CPPFLAGS += -DHAVE_AV_CONFIG_H $(shell pkg-config --cflags criterion)
+$(UNIT_OBJS): | $(UNIT_DIR)
+$(UNIT_DIR):
+	$(Q)mkdir -p $@
+
+# The source folder's time changes when a test file is removed.
+tests/unit: $(UNIT_OBJS) $(FF_STATIC_DEP_LIBS) $(SRC_PATH)/$(UNIT_DIR)/.
+	$(LD) $(LDFLAGS) $(LDEXEFLAGS) $(LD_O) $(UNIT_OBJS) $(FF_STATIC_DEP_LIBS) \
+	    $(FF_EXTRALIBS) $(shell pkg-config --libs criterion)
+
+-include $(UNIT_OBJS:.o=.d)
+
+# UBSan goes on our objects alone.
+ifneq (,$(findstring -fsanitize=address,$(CFLAGS)))
+OUR_SOURCES := $(shell cd $(SRC_PATH) && find libav* tests/checkasm -type l -name '*.c')
+$(OUR_SOURCES:.c=.o) $(UNIT_OBJS): CFLAGS += -fsanitize=undefined -fno-sanitize-recover=undefined
+endif
+
+# make_in DIR print-NAME shows a variable of FFmpeg's build.
+print-%:
+	$(info $($*))
+	@:
