@@ -1,7 +1,8 @@
 # Entry points. The work is done by the scripts in ffbuild/ and fate/harness/,
 # and by FFmpeg's own build; see doc/building.md.
 
-SUITES = unit fate checkasm cli
+SUITES    = unit fate checkasm cli
+SANITIZED = sanitize-unit sanitize-fate sanitize-checkasm
 
 all:
 	@ffbuild/build.sh release all
@@ -13,6 +14,17 @@ test: all $(SUITES)
 $(SUITES): all
 	@fate/harness/$@.sh release
 
+sanitize: $(SANITIZED)
+
+$(SANITIZED):
+	@fate/harness/$(@:sanitize-%=%).sh sanitize
+
+lint check-components:
+	@ffbuild/$@.sh
+
+demo: all
+	@tools/demo.sh build/bin/ffmpeg build/demo
+
 clean:
 	rm -rf build/obj build/bin build/demo build/lint
 
@@ -21,4 +33,4 @@ distclean:
 
 # The targets share build folders; each one runs JOBS jobs of its own.
 .NOTPARALLEL:
-.PHONY: all test $(SUITES) clean distclean
+.PHONY: all test $(SUITES) sanitize $(SANITIZED) lint check-components demo clean distclean

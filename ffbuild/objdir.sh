@@ -1,10 +1,10 @@
 # shellcheck shell=bash
 # Configuring and running FFmpeg's build in a folder of build/obj. Sourced after lib.sh.
 
-# Update build/src from the repository.
+# Update build/src from the repository. The variants share it and may be built at once.
 sync_tree() {
-    ffbuild/apply-patches.sh
-    ffbuild/link-sources.sh
+    flock build/src ffbuild/apply-patches.sh
+    flock build/src ffbuild/link-sources.sh
 }
 
 # configure_objdir DIR FLAG...

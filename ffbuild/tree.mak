@@ -25,6 +25,14 @@ OUR_SOURCES := $(shell cd $(SRC_PATH) && find libav* tests/checkasm -type l -nam
 $(OUR_SOURCES:.c=.o) $(UNIT_OBJS): CFLAGS += -fsanitize=undefined -fno-sanitize-recover=undefined
 endif
 
+# Link every object of the first of ALONE_LIBS, with only the others and libavutil to draw on.
+ALONE_ARCHIVES := $(call PATH_LIBNAME,$(ALONE_LIBS) avutil)
+link-alone: $(ALONE_ARCHIVES) alone.o
+	$(LD) $(LDFLAGS) $(LDEXEFLAGS) -o alone alone.o -Wl,--whole-archive $< -Wl,--no-whole-archive \
+	    $(filter-out $<,$(ALONE_ARCHIVES)) $(foreach lib,$(ALONE_LIBS) avutil,$(EXTRALIBS-$(lib))) $(EXTRALIBS)
+alone.c:
+	$(Q)echo 'int main(void) { return 0; }' >$@
+
 # make_in DIR print-NAME shows a variable of FFmpeg's build.
 print-%:
 	$(info $($*))

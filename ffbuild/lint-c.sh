@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Usage: CC=… CPPFLAGS=… CFLAGS=… lint-c.sh FILE
+# Compile one of our C files with warnings as errors, then run clang-tidy on it.
+
+. ffbuild/lib.sh
+
+root=../../..
+read -ra cc <<<"${CC:?}"
+read -ra cppflags <<<"${CPPFLAGS:?}"
+read -ra cflags <<<"${CFLAGS:?}"
+
+# Each file is seen where the build sees it, with the build's definitions.
+case $1 in
+libav*)
+    path=src/$1
+    library=${1%%/*}
+    cppflags+=(-DHAVE_AV_CONFIG_H "-DBUILDING_${library#lib}")
+    ;;
+fate/checkasm/*) path=src/tests/${1#fate/} ;;
+fate/*)
+    path=src/tests/depthintra/${1#fate/}
+    cppflags+=(-DHAVE_AV_CONFIG_H)
+    ;;
+*) path=$root/$1 ;;
+esac
+
+cd build/obj/release || exit
+status=0
+output=$("${cc[@]}" "${cppflags[@]}" "${cflags[@]}" -g0 -Werror -c -o /dev/null "$path" 2>&1) || status=1
+if ((status == 0)); then
+    output=$(clang-tidy --quiet --config-file="$root/.clang-tidy" "$path" -- "${cppflags[@]}" -std=c17 -w 2>&1) ||
+        status=1
+fi
+# Printed in one piece, because several files are checked at once.
+((status == 0)) || printf '%s:\n%s\n' "$1" "$output"
+exit "$status"

@@ -1,0 +1,65 @@
+#!/usr/bin/env bash
+# Run every linter on our files; FFmpeg's own get none.
+
+. ffbuild/lib.sh
+. ffbuild/objdir.sh
+. fate/harness/report.sh
+
+c_files=() licensed=() shell_files=() python_files=()
+while IFS= read -r -d '' file; do
+    file=${file#./}
+    case $file in
+    *_template.c | *.h | *.asm) licensed+=("$file") ;;
+    *.c) licensed+=("$file"); c_files+=("$file") ;;
+    *.sh) shell_files+=("$file") ;;
+    *.py) python_files+=("$file") ;;
+    *)
+        [[ -x $file ]] || continue
+        case $(head -n 1 "$file") in
+        '#!'*python*) python_files+=("$file") ;;
+        '#!'*sh) shell_files+=("$file") ;;
+        esac
+        ;;
+    esac
+done < <(find . \( -path ./build -o -name .git \) -prune -o -type f -print0 | sort -z)
+
+licence_headers() {
+    local file status=0
+    for file; do
+        grep -q 'GNU Lesser General Public' "$file" || { echo "$file: no LGPL header"; status=1; }
+    done
+    return "$status"
+}
+
+compiler_and_tidy() {
+    local dir=build/obj/release
+    printf '%s\0' "$@" |
+        CC=$(sed -n 's/^CC=//p' "$dir/ffbuild/config.mak") \
+        CPPFLAGS="$(make_in "$dir" print-CPPFLAGS) $(pkg-config --cflags criterion)" \
+        CFLAGS=$(make_in "$dir" print-CFLAGS) \
+            xargs -0 -n 1 -P "$(job_count)" ffbuild/lint-c.sh
+}
+
+# One file at a time: scripts in different folders may share a name.
+mypy_each() {
+    local file status=0
+    for file; do mypy --no-error-summary "$file" || status=1; done
+    return "$status"
+}
+
+# check LINTER FILE...
+check() {
+    (($# > 1)) || return 0
+    echo "LINT    $1, $(($# - 1)) files"
+    if "$@"; then pass; else fail "$1"; fi
+}
+
+ffbuild/packages.sh lint
+ffbuild/build.sh release libavutil/ffversion.h >/dev/null
+
+check licence_headers "${licensed[@]}"
+check compiler_and_tidy "${c_files[@]}"
+check shellcheck "${shell_files[@]}"
+check flake8 "${python_files[@]}"
+check mypy_each "${python_files[@]}"
+report lint
