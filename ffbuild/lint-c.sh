@@ -20,6 +20,7 @@ fate/checkasm/*) path=src/tests/${1#fate/} ;;
 fate/*)
     path=src/tests/depthintra/${1#fate/}
     cppflags+=(-DHAVE_AV_CONFIG_H)
+    cflags+=(-Wno-declaration-after-statement) # as in tree.mak
     ;;
 *) path=$root/$1 ;;
 esac

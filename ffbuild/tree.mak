@@ -3,11 +3,17 @@
 
 include Makefile
 
+# A recipe keeps make from saying that it has nothing to do.
+all:
+	@:
+
 # Criterion units, linked statically so that they can call ff_ functions.
 UNIT_OBJS := $(patsubst $(SRC_PATH)/%.c,%.o,$(wildcard $(SRC_PATH)/tests/depthintra/unit/*.c))
 UNIT_DIR  := tests/depthintra/unit
 
 $(UNIT_OBJS): CPPFLAGS += -DHAVE_AV_CONFIG_H $(shell pkg-config --cflags criterion)
+# Criterion's macros declare variables anywhere.
+$(UNIT_OBJS): CFLAGS += -Wno-declaration-after-statement
 $(UNIT_OBJS): | $(UNIT_DIR)
 $(UNIT_DIR):
 	$(Q)mkdir -p $@
