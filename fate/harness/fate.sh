@@ -42,7 +42,7 @@ for test in "${tests[@]#fate-}"; do
         pass
     else
         fail "$test: see $results/$test.err"
-        tail -n 20 "$results/$test.err" || true
+        grep -sv -e "^  configuration:" -e "^  lib" "$results/$test.err" | tail -n 20 || true
     fi
 done
 for test in "${disabled[@]}"; do

@@ -9,4 +9,9 @@ sources=(fate/unit/*.c)
 
 ffbuild/packages.sh unit
 ffbuild/build.sh "$1" tests/unit
-"build/obj/$1/tests/unit" --jobs "$(job_count)" ${ONLY:+--filter "$ONLY"}
+log=build/obj/$1/tests/unit.log
+"build/obj/$1/tests/unit" --jobs "$(job_count)" --color=never ${ONLY:+--filter "$ONLY"} 2>&1 | tee "$log"
+
+# Criterion exits with 0 in both cases: a leak is found only after its test has passed.
+if grep -q 'ERROR: .*Sanitizer' "$log"; then die "a sanitizer reported a fault; see $log"; fi
+if grep -q 'Synthesis: Tested: 0 ' "$log"; then die "no unit test ran${ONLY:+; none matches $ONLY}"; fi
