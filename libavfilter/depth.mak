@@ -1,0 +1,10 @@
+OBJS-$(CONFIG_DEPTHCOMPARE_FILTER)           += vf_depthcompare.o depth_inputs.o depth_reader.o
+OBJS-$(CONFIG_DEPTHSCENE_FILTER)             += vsrc_depthscene.o depth_scene.o
+OBJS-$(CONFIG_DEPTHSYNTH_FILTER)             += vf_depthsynth.o depth_inputs.o depth_reader.o depth_warp.o
+OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)           += vf_depthtexture.o depth_color.o depth_draw.o depth_inputs.o
+
+# Objects duplicated from libavcodec. Static builds have them too, so that the
+# filter needs no libavcodec; each has just the symbols of its twin, so a linker
+# takes one of the two.
+OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)           += depth_metrics.o depth_metrics_dsp.o
+X86ASM-OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)    += x86/depth_metrics.o x86/depth_metrics_init.o
