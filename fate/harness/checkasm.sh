@@ -4,8 +4,7 @@
 
 . ffbuild/lib.sh
 
-sources=(fate/checkasm/*.c)
-((${#sources[@]})) || die "there are no tests in fate/checkasm"
+compgen -G "fate/checkasm/${ONLY:-*}.c" >/dev/null || die "no test in fate/checkasm${ONLY:+ matches $ONLY}"
 
 ffbuild/build.sh "$1" checkasm
 "build/obj/$1/tests/checkasm/checkasm" --test="${ONLY:-depth*}" ${BENCH:+--bench} ${SEED:+"$SEED"}
