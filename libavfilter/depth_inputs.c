@@ -37,16 +37,40 @@ static int64_t time_after(const AVFrame *lead, const AVFrame *frame, const AVFil
     return FFMAX(offset, -INT64_MAX);
 }
 
-static int is_near(const AVFrame *lead, const AVFrame *frame, AVFilterLink *link)
+/* In microseconds; 0 if neither the frame nor its link says. */
+static int64_t stated_duration(const AVFrame *frame, AVFilterLink *link)
 {
     const AVRational rate = ff_filter_link(link)->frame_rate;
-    int64_t duration = INT64_MAX;
 
     if (frame->duration > 0)
-        duration = av_rescale_q(frame->duration, link->time_base, AV_TIME_BASE_Q);
-    else if (rate.num > 0 && rate.den > 0)
-        duration = av_rescale_q(1, av_inv_q(rate), AV_TIME_BASE_Q);
-    return FFABS(time_after(lead, frame, link)) <= duration - duration / 4;
+        return FFMAX(av_rescale_q(frame->duration, link->time_base, AV_TIME_BASE_Q), 0);
+    return rate.num > 0 && rate.den > 0 ? av_rescale_q(1, av_inv_q(rate), AV_TIME_BASE_Q) : 0;
+}
+
+static int is_near(const DepthInputs *in, AVFilterLink *link, int i, const AVFrame *lead)
+{
+    int64_t duration = stated_duration(in->held[i], link);
+
+    if (!duration)
+        duration = in->interval[i];
+    if (!duration)
+        duration = stated_duration(lead, link->dst->inputs[0]);
+    return FFABS(time_after(lead, in->held[i], link)) <= duration - duration / 4;
+}
+
+/* Buffers are sized by the links, but a buffer source lets other frames through. */
+static int consume(AVFilterLink *link, AVFrame **frame)
+{
+    const int ret = ff_inlink_consume_frame(link, frame);
+
+    if (ret <= 0 || ((*frame)->width == link->w && (*frame)->height == link->h &&
+                     (*frame)->format == link->format))
+        return ret;
+    av_log(link->dst, AV_LOG_ERROR, "Input '%s' changed from %dx%d %s to %dx%d %s\n", link->dstpad->name,
+           link->w, link->h, av_get_pix_fmt_name(link->format),
+           (*frame)->width, (*frame)->height, av_get_pix_fmt_name((*frame)->format));
+    av_frame_free(frame);
+    return AVERROR(EINVAL);
 }
 
 /* Move input i on to its frame nearest to the lead. Returns 0 if it has to wait for more. */
@@ -67,13 +91,15 @@ static int catch_up(DepthInputs *in, AVFilterLink *link, int i, const AVFrame *l
         }
 
         next = time_after(lead, ff_inlink_peek_frame(link, 0), link);
+        if (in->held[i] && next > held)
+            in->interval[i] = av_sat_sub64(next, held);
         if (next > 0 && next >= -held)
             return 1;
 
         in->skipped += in->held[i] && !in->used[i];
         in->used[i]  = 0;
         av_frame_free(&in->held[i]);
-        if ((ret = ff_inlink_consume_frame(link, &in->held[i])) < 0)
+        if ((ret = consume(link, &in->held[i])) < 0)
             return ret;
     }
 }
@@ -102,10 +128,10 @@ int ff_depth_inputs_activate(DepthInputs *in, AVFilterContext *ctx, DepthFrameFu
         if ((ret = catch_up(in, ctx->inputs[i], i, ff_inlink_peek_frame(inlink, 0))) <= 0)
             return ret;
 
-    if ((ret = ff_inlink_consume_frame(inlink, &frames[0])) < 0)
+    if ((ret = consume(inlink, &frames[0])) < 0)
         return ret;
     for (int i = 1; i < ctx->nb_inputs; i++)
-        if (in->held[i] && is_near(frames[0], in->held[i], ctx->inputs[i]))
+        if (in->held[i] && is_near(in, ctx->inputs[i], i, frames[0]))
             frames[i] = in->held[i];
 
     ret = process(ctx, frames);

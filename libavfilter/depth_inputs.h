@@ -38,9 +38,10 @@
 /** Zero-initialized. Holds one frame of each input but the first. */
 typedef struct DepthInputs {
     AVFrame *held[DEPTH_MAX_INPUTS];
-    int      used[DEPTH_MAX_INPUTS];    ///< whether held[] was paired with an earlier frame
+    int      used[DEPTH_MAX_INPUTS];     ///< whether held[] was paired with an earlier frame
     int      ended[DEPTH_MAX_INPUTS];
-    int64_t  skipped;                   ///< frames that were dropped unpaired
+    int64_t  interval[DEPTH_MAX_INPUTS]; ///< microseconds between the last two frames seen
+    int64_t  skipped;                    ///< frames that were dropped unpaired
 } DepthInputs;
 
 /**
@@ -54,7 +55,8 @@ typedef int (*DepthFrameFunc)(AVFilterContext *ctx, AVFrame *const *frames);
 /**
  * The activate callback of a filter with one output. Every frame of the first
  * input is processed once, with the nearest frame in time of each other input,
- * if that is within three quarters of its own duration.
+ * if that is within three quarters of its own duration. Where that is unknown,
+ * as after setpts, the interval between frames stands in for it.
  */
 int ff_depth_inputs_activate(DepthInputs *in, AVFilterContext *ctx, DepthFrameFunc process);
 

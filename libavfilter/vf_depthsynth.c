@@ -200,7 +200,7 @@ static int process_frames(AVFilterContext *ctx, AVFrame *const *frames)
     int ret;
 
     for (int i = 0; i < s->nb_views; i++) {
-        if (frames[2 * i] && frames[2 * i + 1]) {
+        if ((!i || frames[2 * i]) && frames[2 * i + 1]) {
             td.depth[td.nb_views]   = frames[2 * i];
             td.color[td.nb_views]   = frames[2 * i + 1];
             td.index[td.nb_views++] = i;

@@ -73,6 +73,11 @@ static const AVOption depthtexture_options[] = {
 
 AVFILTER_DEFINE_CLASS(depthtexture);
 
+static int mean_change(int sad, int area)
+{
+    return (sad * DI_CHANGE_ONE + area - 1) / area;
+}
+
 /* One row of the change map, from row y of the picture. */
 static void measure_change(const DIMetricsDSP *dsp, const DITexture *t, const uint8_t *previous, int y)
 {
@@ -91,13 +96,11 @@ static void measure_change(const DIMetricsDSP *dsp, const DITexture *t, const ui
     previous += y * t->luma.stride;
     if (full)
         dsp->sad(change, luma, previous, t->luma.stride, full, h);
+    for (int i = 0; i < full; i++)
+        change[i] = mean_change(change[i], size * h);
     if (rest)
-        change[full] = ff_di_block_sad(luma + full * size, previous + full * size, t->luma.stride, rest, h);
-    for (int i = 0; i < t->change_stride; i++) {
-        const int area = (i < full ? size : rest) * h;
-
-        change[i] = (change[i] * DI_CHANGE_ONE + area - 1) / area;
-    }
+        change[full] = mean_change(ff_di_block_sad(luma + full * size, previous + full * size,
+                                                   t->luma.stride, rest, h), rest * h);
 }
 
 /* A job is one row of the largest blocks. */
@@ -115,40 +118,49 @@ static int measure_slice(AVFilterContext *ctx, void *arg, int jobnr, int nb_jobs
     return 0;
 }
 
-static int set_block_summary(AVDictionary **metadata, const DITexture *t, int log2_size)
+typedef struct Summary {
+    int64_t gradient, dominant, complexity;     ///< sums over the blocks
+    int     blocks, edge_blocks, peak, direction;
+} Summary;
+
+static Summary summarize(const DITexture *t, int log2_size)
 {
-    int64_t gradient = 0, dominant = 0, complexity = 0, votes[DI_FIRST_DIRECTION + DI_DIRECTIONS] = { 0 };
-    int blocks = 0, edges = 0, largest = 0, direction = DI_NO_DIRECTION;
+    int votes[DI_FIRST_DIRECTION + DI_DIRECTIONS] = { 0 };
+    Summary sum = { .direction = DI_NO_DIRECTION };
 
     for (int y = 0; y < t->luma.height; y += 1 << log2_size) {
         for (int x = 0; x < t->luma.width; x += 1 << log2_size) {
             const DIBlockMetrics m = ff_di_metrics_at(&t->metrics, log2_size, x, y);
 
-            blocks++;
-            edges              += m.gradient_max > DI_EDGE_THRESHOLD;
-            largest             = FFMAX(largest, m.gradient_max);
-            gradient           += m.gradient_max;
-            dominant           += m.dominant_angle;
-            complexity         += m.complexity;
+            sum.blocks++;
+            sum.edge_blocks    += m.gradient_max > DI_EDGE_THRESHOLD;
+            sum.peak            = FFMAX(sum.peak, m.gradient_max);
+            sum.gradient       += m.gradient_max;
+            sum.dominant       += m.dominant_angle;
+            sum.complexity     += m.complexity;
             votes[m.direction] += m.dominant_angle;
         }
     }
     for (int i = 0; i < FF_ARRAY_ELEMS(votes); i++)
-        if (votes[i] > votes[direction])
-            direction = i;
+        if (votes[i] > votes[sum.direction])
+            sum.direction = i;
+    return sum;
+}
 
-    {
-        const DepthFigure figures[] = {
-            { "gradientmax",      (double)gradient   / blocks },
-            { "gradientmax_peak", largest                     },
-            { "dominantangle",    (double)dominant   / blocks },
-            { "direction",        direction                   },
-            { "complexity",       (double)complexity / blocks },
-            { "edge_blocks",      (double)edges      / blocks },
-        };
+static int set_block_summary(AVDictionary **metadata, const DITexture *t, int log2_size)
+{
+    const Summary sum   = summarize(t, log2_size);
+    const double blocks = sum.blocks;
+    const DepthFigure figures[] = {
+        { "gradientmax",      sum.gradient    / blocks },
+        { "gradientmax_peak", sum.peak                 },
+        { "dominantangle",    sum.dominant    / blocks },
+        { "direction",        sum.direction            },
+        { "complexity",       sum.complexity  / blocks },
+        { "edge_blocks",      sum.edge_blocks / blocks },
+    };
 
-        return ff_depth_set_metadata(metadata, "depthtexture", figures, FF_ARRAY_ELEMS(figures));
-    }
+    return ff_depth_set_metadata(metadata, "depthtexture", figures, FF_ARRAY_ELEMS(figures));
 }
 
 static int set_change_summary(AVDictionary **metadata, const DITexture *t)
