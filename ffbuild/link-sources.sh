@@ -4,8 +4,6 @@
 
 . ffbuild/lib.sh
 
-changed=no
-
 # link FILE PATH_IN_FFMPEG
 link() {
     local place=build/src/$2
@@ -13,14 +11,12 @@ link() {
     [[ ! -e $place ]] || die "$1 would replace FFmpeg's own $2; change that with a patch"
     mkdir -p "${place%/*}"
     ln -sr "$1" "$place"
-    changed=yes
 }
 
 while IFS= read -r -d '' gone; do
     stem=${gone#build/src/}
     rm -f "$gone"
     for objects in build/obj/*; do rm -f "$objects/${stem%.*}".{o,d}; done
-    changed=yes
 done < <(find build/src/{libav*,tests/checkasm} -xtype l -print0)
 
 for folder in libav*/; do
@@ -31,6 +27,3 @@ done
 for file in fate/checkasm/*; do link "$file" "tests/${file#fate/}"; done
 # As a whole folder, so that FATE writes new references into the repository.
 link fate tests/depthintra
-
-# make does not notice that an object has left an archive or the unit tests.
-[[ $changed == no ]] || rm -f build/obj/*/libav{codec,filter}/libav*.a

@@ -30,7 +30,7 @@ status=0
 output=$("${cc[@]}" "${cppflags[@]}" "${cflags[@]}" -g0 -Werror -c -o /dev/null "$path" 2>&1) || status=1
 if ((status == 0)); then
     output=$(clang-tidy --quiet --config-file="$root/.clang-tidy" "$path" -- \
-        "${cppflags[@]}" -std=c17 -w -fno-caret-diagnostics 2>&1) || status=1
+        "${cppflags[@]}" -std=c17 -w 2>&1) || status=1
 fi
 # Printed in one piece, because several files are checked at once.
 ((status == 0)) || printf '%s:\n%s\n' "$1" "$output"

@@ -7,6 +7,10 @@ include Makefile
 all:
 	@:
 
+# An object that is taken off one of our lists must leave its archive.
+libavcodec/libavcodec.a:   .EXTRA_PREREQS := $(wildcard $(SRC_PATH)/libavcodec/depthintra/Makefile)
+libavfilter/libavfilter.a: .EXTRA_PREREQS := $(wildcard $(SRC_PATH)/libavfilter/depth.mak)
+
 # Criterion units, linked statically so that they can call ff_ functions.
 UNIT_OBJS := $(patsubst $(SRC_PATH)/%.c,%.o,$(wildcard $(SRC_PATH)/tests/depthintra/unit/*.c))
 UNIT_DIR  := tests/depthintra/unit

@@ -63,7 +63,7 @@ measure() {
 }
 
 echo "depthscene: $frames frames of $size, 16-bit millimetres, with noise and holes. One thread."
-ffmpeg -f lavfi -i "depthscene=size=$size:rate=30:duration=$seconds:noise=0.5:holes=0.05" -c:v rawvideo source.nut
+ffmpeg -f lavfi -i "depthscene=size=$size:rate=30:duration=$seconds:noise=0.5:holes=0.02" -c:v rawvideo source.nut
 
 echo
 row codec bytes ratio 'encode fps' 'decode fps' 'max error'
