@@ -56,11 +56,11 @@ typedef struct DIColour {
 
 /**
  * The width or height of the HEVC picture for that of a depth map: 4:2:0 has
- * no odd sizes, and libx265 none below 16.
+ * no odd sizes, and below 32 libx265 takes a CTU size that high levels forbid.
  */
 static inline int ff_di_colour_size(int depth_size)
 {
-    return FFMAX(FFALIGN(depth_size, 2), 16);
+    return FFMAX(FFALIGN(depth_size, 2), 32);
 }
 
 #endif /* AVCODEC_DEPTHINTRA_TEXTURE_COLOUR_H */

@@ -33,6 +33,7 @@
 #include <stdint.h>
 
 #define DI_NAL_DEPTH 58     ///< unspecified in HEVC, and of the kind that opens no access unit
+#define DI_HVCC_SIZE 23     ///< of an hvcC without parameter sets
 
 /** A NAL unit inside a packet. */
 typedef struct DINal {
