@@ -7,19 +7,24 @@
 # Keeps the checkout's path, which may hold spaces, out of FATE's commands.
 echo --target-path=.
 
+x265_flags() {
+    if [[ $(<build/options/x265) == yes ]]; then
+        printf '%s\n' --enable-gpl --enable-libx265 --enable-encoder=libx265
+    fi
+}
+
 case $1 in
 release)
     if [[ $(<build/options/profile) == lean ]]; then
         words ffbuild/components-{core,lean}.txt
     fi
-    if [[ $(<build/options/x265) == yes ]]; then
-        printf '%s\n' --enable-gpl --enable-libx265 --enable-encoder=libx265
-    fi
+    x265_flags
     cat build/options/flags
     ;;
 sanitize)
     # tree.mak adds UBSan to our objects; FFmpeg's own are not clean under it.
     words ffbuild/components-core.txt
+    x265_flags
     printf '%s\n' --optflags=-O1 --enable-debug=1 --assert-level=2 --disable-stripping \
         '--extra-cflags=-fsanitize=address -fno-omit-frame-pointer' \
         --extra-ldflags=-fsanitize=address,undefined
