@@ -3,6 +3,7 @@
 # Run the tests of fate/*.mak through FFmpeg's FATE.
 
 . ffbuild/lib.sh
+. fate/harness/sanitizer.sh
 . ffbuild/objdir.sh
 . fate/harness/report.sh
 

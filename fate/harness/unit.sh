@@ -3,6 +3,7 @@
 # Build and run the Criterion tests in fate/unit.
 
 . ffbuild/lib.sh
+. fate/harness/sanitizer.sh
 
 sources=(fate/unit/*.c)
 ((${#sources[@]})) || die "there are no tests in fate/unit"
