@@ -238,6 +238,8 @@ static int process_frames(AVFilterContext *ctx, AVFrame *const *frames)
     if (color) {
         buffer = av_buffer_pool_get(s->pool);
         ret    = buffer ? attach_texture(ctx, frame, color, buffer) : AVERROR(ENOMEM);
+    } else {
+        ret = av_dict_set(&frame->metadata, DI_UNPAIRED_KEY, "1", 0);
     }
     s->alone += !color;
     av_buffer_unref(&s->previous);

@@ -33,6 +33,7 @@
 #include "libavcodec/bytestream.h"
 #include "libavcodec/h265_profile_level.h"
 
+#include "format/stream.h"
 #include "texture/colour.h"
 #include "texture/nal.h"
 
@@ -75,7 +76,12 @@ static av_cold int texture_init(AVBSFContext *ctx)
 {
     TextureContext *s = ctx->priv_data;
     AVCodecParameters *par = ctx->par_out;
+    DIStream stream = { 0 };
 
+    if (ff_di_extradata_read(&stream, par->extradata, par->extradata_size, ctx) >= 0 && !stream.embedded) {
+        av_log(ctx, AV_LOG_ERROR, "The stream holds no colour: it was not encoded with -texture embed.\n");
+        return AVERROR(EINVAL);
+    }
     s->length_size = ff_di_nal_length_size(par->extradata, par->extradata_size);
     av_freep(&par->extradata);
     par->extradata_size = 0;

@@ -18,6 +18,9 @@ OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=    \
 
 OBJS-$(CONFIG_DEPTHINTRA_TEXTURE_BSF) += \
     depthintra/bsf.o                    \
+    depthintra/format/arith.o           \
+    depthintra/format/packet.o          \
+    depthintra/format/stream.o          \
     depthintra/texture/nal.o            \
     h265_profile_level.o                \
 

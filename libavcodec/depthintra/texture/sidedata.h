@@ -44,6 +44,9 @@
 #define DI_TEXTURE_TAG   MKTAG('D', 'T', 'X', 1)   ///< the last byte is the layout's version
 #define DI_TEXTURE_ALIGN 64                        ///< of offsets and line sizes
 
+/** Metadata of a frame that passed the filter without colour. */
+#define DI_UNPAIRED_KEY "lavfi.depthtexture.unpaired"
+
 #define DI_CHANGE_LOG2    4         ///< the change map has an entry for each 16x16 block
 #define DI_CHANGE_ONE     256       ///< the entry for a mean difference of one luma level
 #define DI_CHANGE_UNKNOWN 0xFFFF    ///< above every real entry

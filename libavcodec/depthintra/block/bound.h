@@ -1,0 +1,35 @@
+/*
+ * depthintra block engine: corrections that keep a bound
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#ifndef AVCODEC_DEPTHINTRA_BLOCK_BOUND_H
+#define AVCODEC_DEPTHINTRA_BLOCK_BOUND_H
+
+#include "block.h"
+
+/**
+ * Move each valid level that is further than DIBlockParams.bound from its source
+ * back within it, in steps of twice the bound plus one.
+ * @param source NULL when reading
+ * @param marks  scratch of the size of the slice's valid mask
+ */
+void ff_di_bound_code(DIArith *c, DIPass pass, DISlice *s, const DIPlane *levels,
+                      const DIPlane *source, const DIMask *marks);
+
+#endif /* AVCODEC_DEPTHINTRA_BLOCK_BOUND_H */

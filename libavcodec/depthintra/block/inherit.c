@@ -1,0 +1,109 @@
+/*
+ * depthintra block engine: what blocks take from the colour
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include "inherit.h"
+
+static DIBlockMetrics metrics_at(const DISlice *s, int log_size, int x, int y)
+{
+    return ff_di_metrics_at(s->guide.metrics, log_size, x, s->guide.top + y);
+}
+
+int ff_di_colour_direction(const DISlice *s, const DIRect *r)
+{
+    const DIColourUnit *unit = di_colour_unit(s, r->x, r->y);
+    int mode = unit->mode;
+
+    /* A block that the colour predicts by motion has no mode, but its edges have a direction. */
+    if (mode == DI_COLOUR_INTER)
+        mode = s->guide.metrics ? metrics_at(s, unit->log_size, r->x, r->y).direction : DI_PLANAR;
+    return mode > DI_DC ? 2 * mode - 2 : mode;
+}
+
+int ff_di_inherited_direction(const DISlice *s, const DIRect *r, int *context)
+{
+    const int log_size = (av_log2(r->width) + av_log2(r->height)) / 2;
+    const int threshold = s->params.thresholds[log_size - 2];
+    const DIColourUnit *unit;
+    DIBlockMetrics m;
+    int direction, offered = 1;
+
+    *context = 0;
+    if (s->params.inherit == DI_INHERIT_OFF)
+        return -1;
+    unit      = di_colour_unit(s, r->x, r->y);
+    m         = metrics_at(s, unit->log_size, r->x, r->y);
+    direction = ff_di_colour_direction(s, r);
+    switch (s->params.inherit) {
+    case DI_INHERIT_GRADIENTMAX:
+        offered = !threshold || m.gradient_max > threshold;
+        break;
+    case DI_INHERIT_DOMINANTANGLE:
+        offered = !threshold || m.dominant_angle > threshold;
+        break;
+    case DI_INHERIT_ADAPTIVE:
+        offered  = direction > DI_DC;
+        *context = 3 * (unit->log_size >= log_size) + (m.gradient_max > 24) +
+                   (m.direction && FFABS(2 * m.direction - 2 - direction) <= 2);
+        break;
+    }
+    return offered ? direction : -1;
+}
+
+int ff_di_colour_context(const DISlice *s, const DIRect *r)
+{
+    const int side = FFMIN(r->width, r->height), log_side = av_log2(side);
+    DIBlockMetrics best = metrics_at(s, log_side, r->x, r->y);
+    int strength, way;
+
+    for (int y = r->y; y < FFMIN(r->y + r->height, s->height); y += side) {
+        for (int x = r->x; x < FFMIN(r->x + r->width, s->width); x += side) {
+            const DIBlockMetrics m = metrics_at(s, log_side, x, y);
+
+            if (m.gradient_max > best.gradient_max)
+                best = m;
+        }
+    }
+    strength = (best.gradient_max > 12) + (best.gradient_max > 30) + (best.gradient_max > 80) +
+               (best.gradient_max > 200);
+    way      = !best.direction ? 0 : FFABS(best.direction - 10) <= 4 ? 1 : FFABS(best.direction - 26) <= 4 ? 2 : 3;
+    return (strength * 4 + way) * 2 +
+           (di_colour_unit(s, r->x + r->width / 2, r->y + r->height / 2)->log_size < log_side);
+}
+
+void ff_di_contour_mask(uint64_t *mask, const DISlice *s, const DIRect *r)
+{
+    int mean = 0;
+
+    for (int y = 0; y < r->height; y++) {
+        const uint8_t *luma = di_luma_at(s, r->x, r->y + y);
+
+        for (int x = 0; x < r->width; x++)
+            mean += luma[x];
+    }
+    mean >>= av_log2(r->width * r->height);
+    for (int y = 0; y < r->height; y++) {
+        const uint8_t *luma = di_luma_at(s, r->x, r->y + y);
+        uint64_t row = 0;
+
+        for (int x = r->width - 1; x >= 0; x--)
+            row = 2 * row + (luma[x] > mean);
+        mask[y] = row;
+    }
+}

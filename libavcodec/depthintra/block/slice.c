@@ -1,0 +1,175 @@
+/*
+ * depthintra block engine: slices
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include "config_components.h"
+
+#include "libavutil/mem.h"
+
+#include "bound.h"
+#include "inherit.h"
+#include "recon.h"
+#include "report.h"
+#include "slice.h"
+#include "syntax.h"
+#include "transform.h"
+#include "tree.h"
+
+#define MARGIN 16   ///< samples left and right of the trees; a quarter as many rows
+
+av_cold void ff_di_slice_init(DISlice *s)
+{
+    ff_di_logit_init();
+    ff_di_block_dsp_init(&s->dsp);
+}
+
+av_cold void ff_di_slice_uninit(DISlice *s)
+{
+    av_freep(&s->memory);
+    s->memory_size = 0;
+}
+
+int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height)
+{
+    const size_t columns = di_trees(width), rows = di_trees(height);
+    const size_t words   = columns * rows * DI_CTU, units = columns * rows * DI_UNITS * DI_UNITS;
+    const size_t stride  = columns * DI_CTU + 2 * MARGIN, samples = stride * (rows * DI_CTU + MARGIN / 2);
+    uint64_t *bits;
+
+    av_fast_mallocz(&s->memory, &s->memory_size, 2 * words * sizeof(*bits) + samples * sizeof(*s->samples) +
+                    units * sizeof(*s->units) + columns * rows);
+    if (!(bits = s->memory))
+        return AVERROR(ENOMEM);
+    s->width       = width;
+    s->height      = height;
+    s->valid       = (DIMask){ memset(bits, 0, words * sizeof(*bits)), columns, width, height };
+    s->stride      = stride;
+    s->samples     = (uint16_t *)(bits + 2 * words) + MARGIN / 4 * stride + MARGIN;
+    s->unit_stride = columns * DI_UNITS;
+    s->units       = (DIUnit *)((uint16_t *)(bits + 2 * words) + samples);
+    *space         = (DISliceSpace){ .filters.choices = memset(s->units + units, 0, columns * rows),
+                                     .marks           = { bits + words, columns, width, height } };
+
+    for (int y = 0; y < height && !s->params.masked; y++)
+        for (int i = 0; i < columns; i++)
+            bits[y * columns + i] = di_low_bits(FFMIN(width - 64 * i, 64));
+    ff_di_transform_init();
+    ff_di_logit_load((DIWeight *)&s->model, ff_di_block_priors, DI_BLOCK_WEIGHTS);
+    ff_di_set_qp(s, s->params.qp);
+    return 0;
+}
+
+void ff_di_slice_code_holes(DIArith *c, DIPass pass, DISlice *s)
+{
+    const int colour = s->guide.colour && s->tools & DI_TOOL_CONTOUR;
+
+    if (s->params.masked)
+        ff_di_mask_code(c, pass, &s->model.holes, &s->valid, NULL, s->guide.previous_valid,
+                        colour ? di_luma_at(s, 0, 0) : NULL, colour ? s->guide.colour->luma.stride : 0);
+}
+
+void ff_di_tree_start(DISlice *s, int x, int y)
+{
+    const int trees_above = x + DI_CTU < s->width ? 2 : 1;
+
+    s->tree_x = x;
+    s->tree_y = y;
+    memset(s->done, 0, sizeof(s->done));
+    s->done[0] = y ? di_low_bits(trees_above * DI_UNITS) << 1 | !!x : 0;
+    for (int i = 1; i <= DI_UNITS; i++)
+        s->done[i] = !!x;
+}
+
+void ff_di_set_qp(DISlice *s, int qp)
+{
+    s->qp   = qp;
+    s->step = ff_di_step(qp, s->params.shift);
+    s->edge = FFMAX((s->step >> DI_STEP_BITS) * TUNE(32, 8) >> 5, TUNE(33, 3) << s->params.shift >> 1);
+}
+
+void ff_di_tree_code_qp(DIArith *c, DIPass pass, DISlice *s, int last, int qp)
+{
+    if (s->params.vary_qp)
+        ff_di_set_qp(s, av_clip(last + di_code_signed(c, pass, &s->model.tree.qp, NULL, qp - last), 0, DI_MAX_QP));
+}
+
+#if CONFIG_DEPTHINTRA_DECODER
+/** One site and one block serve the whole walk. */
+typedef struct Walk {
+    DISite  site;
+    DIBlock block;
+} Walk;
+
+static void read_node(DIArith *c, DISlice *s, Walk *walk, const DIRect *r, int mtt_depth)
+{
+    DIRect parts[4];
+    int split;
+
+    ff_di_site_init(&walk->site, s, r, mtt_depth);
+    if (!walk->site.count) {
+        ff_di_reconstruct_empty(s, &walk->site);
+        ff_di_report_block(s, &walk->site, NULL);
+        return;
+    }
+    split = di_code_split(c, DI_READ, &walk->site, di_allowed_splits(s, r, mtt_depth), 0);
+    di_account(s, c, DI_READ, DI_SYNTAX_SPLIT);
+    if (split == DI_SPLIT_NONE) {
+        ff_di_block_code(c, DI_READ, s, &walk->site, &walk->block);
+        ff_di_reconstruct(s, &walk->site, &walk->block);
+        ff_di_report_block(s, &walk->site, &walk->block);
+        return;
+    }
+    for (int i = 0, count = di_split_rect(parts, r, split); i < count; i++)
+        read_node(c, s, walk, parts + i, mtt_depth + (split != DI_SPLIT_QUAD));
+}
+
+int ff_di_slice_decode(DISlice *s, const DIPlane *levels, const uint8_t *buf, size_t size)
+{
+    DISliceSpace space;
+    Walk walk = { 0 };
+    DIArith c;
+    int ret;
+
+    if ((ret = ff_di_slice_start(s, &space, levels->width, levels->height)) < 0)
+        return ret;
+    ff_di_arith_init_reader(&c, buf, size);
+    if (s->stats)
+        s->stats->mark = ff_di_arith_position(&c);
+    ff_di_slice_code_holes(&c, DI_READ, s);
+    di_account(s, &c, DI_READ, DI_SYNTAX_HOLES);
+
+    for (int y = 0; y < s->height; y += DI_CTU) {
+        for (int x = 0; x < s->width; x += DI_CTU) {
+            ff_di_tree_start(s, x, y);
+            ff_di_tree_code_qp(&c, DI_READ, s, s->qp, 0);
+            read_node(&c, s, &walk, &(DIRect){ x, y, DI_CTU, DI_CTU }, 0);
+        }
+    }
+
+    ff_di_filters_code(&c, DI_READ, s, &space.filters);
+    di_account(s, &c, DI_READ, DI_SYNTAX_FILTER);
+    ff_di_deblock(s, space.filters.deblock);
+    ff_di_extend_samples(s);
+    ff_di_output_levels(levels, s, &space.filters);
+    if (s->params.bounded)
+        ff_di_bound_code(&c, DI_READ, s, levels, NULL, &space.marks);
+    di_account(s, &c, DI_READ, DI_SYNTAX_BOUND);
+    return 0;
+}
+#endif

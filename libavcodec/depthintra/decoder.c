@@ -1,0 +1,175 @@
+/*
+ * depthintra decoder
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include <stdio.h>
+#include <string.h>
+
+#include "libavutil/intfloat.h"
+#include "libavutil/mem.h"
+#include "libavutil/opt.h"
+#include "libavutil/pixdesc.h"
+#include "libavcodec/avcodec.h"
+#include "libavcodec/codec_internal.h"
+#include "libavcodec/profiles.h"
+
+#include "frame/camera.h"
+#include "frame/decode.h"
+
+typedef struct DepthIntraDecContext {
+    const AVClass  *class;
+    DIDecoder      *decoder;
+    DIDecodeOptions options;
+
+    /* Exported. */
+    char      *mode;
+    char      *max_error;
+    char      *holes;
+    AVRational unit;
+    char      *kind;
+    char      *intrinsics;
+    int        views;
+    int        embedded;
+} DepthIntraDecContext;
+
+static int export_text(char **option, const char *text)
+{
+    if (*option && !strcmp(*option, text))
+        return 0;
+    av_free(*option);
+    *option = av_strdup(text);
+    return *option ? 0 : AVERROR(ENOMEM);
+}
+
+static int export_stream(DepthIntraDecContext *s)
+{
+    static const char *const modes[DI_MODES] = { "lossless", "bounded", "lossy", "lossy" };
+    const DIStream *stream = ff_di_decoder_stream(s->decoder);
+    char intrinsics[DI_INTRINSICS_LENGTH] = "unknown", max_error[32] = "none", holes[32] = "none";
+    int is_float;
+
+    if (!stream)
+        return 0;
+    is_float = av_pix_fmt_desc_get(stream->pix_fmt)->flags & AV_PIX_FMT_FLAG_FLOAT;
+    if (stream->camera.has_intrinsics)
+        ff_di_intrinsics_print(intrinsics, &stream->camera);
+    if (stream->mode != DI_MODE_LOSSY)
+        snprintf(max_error, sizeof(max_error), "%g", stream->max_error);
+    if (stream->has_hole_value)
+        snprintf(holes, sizeof(holes), "%.9g", is_float ? av_int2float(stream->hole_value) : (float)stream->hole_value);
+    else if (is_float)
+        snprintf(holes, sizeof(holes), "nan");
+    s->unit     = stream->camera.unit;
+    s->views    = FFMAX(stream->views, 1);
+    s->embedded = stream->embedded;
+    if (export_text(&s->mode, modes[stream->mode]) < 0 || export_text(&s->max_error, max_error) < 0 ||
+        export_text(&s->kind, ff_di_kind_names[stream->camera.kind]) < 0 ||
+        export_text(&s->intrinsics, intrinsics) < 0 || export_text(&s->holes, holes) < 0)
+        return AVERROR(ENOMEM);
+    return 0;
+}
+
+static av_cold int decode_init(AVCodecContext *avctx)
+{
+    DepthIntraDecContext *s = avctx->priv_data;
+    int ret;
+
+    if (s->options.texture && (s->options.draw || s->options.stats)) {
+        av_log(avctx, AV_LOG_ERROR, "-draw and -syntax_stats describe the depth, not -layer texture.\n");
+        return AVERROR(EINVAL);
+    }
+    ret = ff_di_decoder_create(&s->decoder, avctx, &s->options);
+    return ret < 0 ? ret : export_stream(s);
+}
+
+static int decode_frame(AVCodecContext *avctx, AVFrame *frame, int *got_frame, AVPacket *pkt)
+{
+    DepthIntraDecContext *s = avctx->priv_data;
+    int ret;
+
+    if (avctx->skip_frame >= AVDISCARD_ALL || (avctx->skip_frame >= AVDISCARD_NONINTRA && !(pkt->flags & AV_PKT_FLAG_KEY)))
+        return pkt->size;
+    if ((ret = ff_di_decode_frame(s->decoder, frame, pkt)) < 0 ||
+        (frame->flags & AV_FRAME_FLAG_KEY && (ret = export_stream(s)) < 0))
+        return ret;
+    *got_frame = 1;
+    return pkt->size;
+}
+
+static void decode_flush(AVCodecContext *avctx)
+{
+    DepthIntraDecContext *s = avctx->priv_data;
+    ff_di_decoder_flush(s->decoder);
+}
+
+static av_cold int decode_close(AVCodecContext *avctx)
+{
+    DepthIntraDecContext *s = avctx->priv_data;
+
+    ff_di_decoder_free(&s->decoder);
+    return 0;
+}
+
+#define OFFSET(x) offsetof(DepthIntraDecContext, x)
+#define VD (AV_OPT_FLAG_VIDEO_PARAM | AV_OPT_FLAG_DECODING_PARAM)
+#define VX (AV_OPT_FLAG_VIDEO_PARAM | AV_OPT_FLAG_EXPORT | AV_OPT_FLAG_READONLY)
+static const AVOption options[] = {
+    { "layer", "what to decode", OFFSET(options.texture), AV_OPT_TYPE_INT, { .i64 = 0 }, 0, 1, VD, .unit = "layer" },
+        { "depth",   "the depth map",                   0, AV_OPT_TYPE_CONST, { .i64 = 0 }, 0, 0, VD, .unit = "layer" },
+        { "texture", "the colour of -texture embed",    0, AV_OPT_TYPE_CONST, { .i64 = 1 }, 0, 0, VD, .unit = "layer" },
+    { "syntax_stats", "give the bits of each kind of syntax and the share of each mode as frame metadata",
+      OFFSET(options.stats), AV_OPT_TYPE_BOOL, { .i64 = 0 }, 0, 1, VD },
+    { "draw", "give a picture of the partition and modes instead of the depth",
+      OFFSET(options.draw), AV_OPT_TYPE_BOOL, { .i64 = 0 }, 0, 1, VD },
+    { "check_crc", "verify checksums; without them damage can pass as depth",
+      OFFSET(options.check_crc), AV_OPT_TYPE_BOOL, { .i64 = 1 }, 0, 1, VD },
+
+    { "mode",       "lossless, bounded or lossy",             OFFSET(mode),       AV_OPT_TYPE_STRING,   { .str = NULL }, 0, 0, VX },
+    { "max_error",  "the most that a valid sample has moved", OFFSET(max_error),  AV_OPT_TYPE_STRING,   { .str = NULL }, 0, 0, VX },
+    { "holes",      "the value of a hole",                    OFFSET(holes),      AV_OPT_TYPE_STRING,   { .str = NULL }, 0, 0, VX },
+    { "depth_unit", "metres a value; 0/1 if unknown",         OFFSET(unit),       AV_OPT_TYPE_RATIONAL, { .dbl = 0 }, 0, INT_MAX, VX },
+    { "depth_kind", "distance, disparity or unknown",         OFFSET(kind),       AV_OPT_TYPE_STRING,   { .str = NULL }, 0, 0, VX },
+    { "intrinsics", "fx,fy,cx,cy in pixels",                  OFFSET(intrinsics), AV_OPT_TYPE_STRING,   { .str = NULL }, 0, 0, VX },
+    { "views",      "cameras whose frames are interleaved",   OFFSET(views),      AV_OPT_TYPE_INT,      { .i64 = 0 }, 0, DI_MAX_VIEWS, VX },
+    { "embedded_texture", "whether the stream holds colour",  OFFSET(embedded),   AV_OPT_TYPE_BOOL,     { .i64 = 0 }, 0, 1, VX },
+    { NULL },
+};
+
+static const AVClass depthintra_decoder_class = {
+    .class_name = "depthintra decoder",
+    .item_name  = av_default_item_name,
+    .option     = options,
+    .version    = LIBAVUTIL_VERSION_INT,
+};
+
+const FFCodec ff_depthintra_decoder = {
+    .p.name         = "depthintra",
+    CODEC_LONG_NAME("depthintra depth map video"),
+    .p.type         = AVMEDIA_TYPE_VIDEO,
+    .p.id           = AV_CODEC_ID_DEPTHINTRA,
+    .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_SLICE_THREADS,
+    .p.profiles     = NULL_IF_CONFIG_SMALL(ff_depthintra_profiles),
+    .p.priv_class   = &depthintra_decoder_class,
+    .priv_data_size = sizeof(DepthIntraDecContext),
+    .init           = decode_init,
+    FF_CODEC_DECODE_CB(decode_frame),
+    .flush          = decode_flush,
+    .close          = decode_close,
+    .caps_internal  = FF_CODEC_CAP_INIT_CLEANUP,
+};

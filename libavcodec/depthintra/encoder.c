@@ -1,0 +1,189 @@
+/*
+ * depthintra encoder
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include <float.h>
+
+#include "libavutil/opt.h"
+#include "libavcodec/avcodec.h"
+#include "libavcodec/codec_internal.h"
+#include "libavcodec/internal.h"
+#include "libavcodec/profiles.h"
+
+#include "encoder.h"
+#include "samples/import.h"
+
+static av_cold int encode_init(AVCodecContext *avctx)
+{
+    DepthIntraEncContext *s = avctx->priv_data;
+    DIOptions options;
+    DIStream stream;
+    const int ret = ff_di_settings(&stream, &options, avctx, &s->user);
+
+    if (ret < 0)
+        return ret;
+    avctx->profile = di_mode_profile(stream.mode);
+    return ff_di_encoder_create(&s->encoder, avctx, &stream, &options);
+}
+
+static int alloc_recon(AVCodecContext *avctx, AVFrame *recon, const AVFrame *frame)
+{
+    av_frame_unref(recon);
+    recon->format = ff_di_stream_format(frame->format);
+    recon->width  = frame->width;
+    recon->height = frame->height;
+    recon->pts    = frame->pts;
+    return av_frame_get_buffer(recon, 0);
+}
+
+static int encode_frame(AVCodecContext *avctx, AVPacket *pkt, const AVFrame *frame, int *got_packet)
+{
+    DepthIntraEncContext *s = avctx->priv_data;
+    AVFrame *recon = avctx->internal->recon_frame;
+    int ret;
+
+    if (frame->width != avctx->width || frame->height != avctx->height || frame->format != avctx->pix_fmt) {
+        av_log(avctx, AV_LOG_ERROR, "The frame's size or pixel format is not the one that the encoder "
+               "was opened with.\n");
+        return AVERROR(EINVAL);
+    }
+    if ((recon && (ret = alloc_recon(avctx, recon, frame)) < 0) ||
+        (ret = ff_di_encode_frame(s->encoder, pkt, frame, recon)) < 0)
+        return ret;
+    *got_packet = 1;
+    return 0;
+}
+
+static av_cold int encode_close(AVCodecContext *avctx)
+{
+    DepthIntraEncContext *s = avctx->priv_data;
+
+    ff_di_encoder_free(&s->encoder);
+    return 0;
+}
+
+#define OFFSET(x) offsetof(DepthIntraEncContext, user.x)
+#define VE (AV_OPT_FLAG_VIDEO_PARAM | AV_OPT_FLAG_ENCODING_PARAM)
+#define CHOICE(group, name, value, help) \
+    { name, help, 0, AV_OPT_TYPE_CONST, { .i64 = (value) }, 0, 0, VE, .unit = (group) }
+static const AVOption options[] = {
+    { "max_error", "the most that a valid sample may move, in the input's units; with -qp it caps the error",
+      OFFSET(max_error), AV_OPT_TYPE_DOUBLE, { .dbl = -1 }, -1, FLT_MAX, VE },
+    { "qp", "lossy coding, with a step of 2^((qp-4)/6) values; for floats a value is 1/1024",
+      OFFSET(qp), AV_OPT_TYPE_INT, { .i64 = -1 }, -1, DI_MAX_QP, VE },
+    { "preset", "speed against size", OFFSET(preset), AV_OPT_TYPE_INT, { .i64 = DI_PRESET_MEDIUM }, 0, DI_PRESETS - 1, VE, .unit = "preset" },
+    CHOICE("preset", "ultrafast", DI_PRESET_ULTRAFAST, "for live recording on a small CPU"),
+    CHOICE("preset", "fast",      DI_PRESET_FAST,      "a little quicker than medium"),
+    CHOICE("preset", "medium",    DI_PRESET_MEDIUM,    "live, and small"),
+    CHOICE("preset", "slow",      DI_PRESET_SLOW,      "for archives; exact streams also decode slowly"),
+    CHOICE("preset", "placebo",   DI_PRESET_PLACEBO,   "every fast decision off"),
+    { "holes", "the value that means no depth: auto (0 above 8 bits, none at 8), none, or a value; NaN and infinities always do",
+      OFFSET(holes), AV_OPT_TYPE_STRING, { .str = "auto" }, 0, 0, VE },
+
+    { "tools", "coding tools; -tools -plane switches one off",
+      OFFSET(tools), AV_OPT_TYPE_FLAGS, { .i64 = DI_TOOLS_ALL }, 0, DI_TOOLS_ALL, VE, .unit = "tools" },
+    CHOICE("tools", "lut",       DI_TOOL_LUT,       "a table of the values that a frame uses"),
+    CHOICE("tools", "mtt",       DI_TOOL_MTT,       "binary and ternary splits"),
+    CHOICE("tools", "angular67", DI_TOOL_ANGULAR67, "65 angles instead of 33"),
+    CHOICE("tools", "wedge",     DI_TOOL_WEDGE,     "two regions parted by a line"),
+    CHOICE("tools", "contour",   DI_TOOL_CONTOUR,   "shapes predicted from the embedded colour"),
+    CHOICE("tools", "sdc",       DI_TOOL_SDC,       "a constant residual for each region"),
+    CHOICE("tools", "plane",     DI_TOOL_PLANE,     "regions that are planes, not only constants"),
+    CHOICE("tools", "palette",   DI_TOOL_PALETTE,   "up to four regions of free shape"),
+    CHOICE("tools", "copy",      DI_TOOL_COPY,      "short syntax for blocks without a residual"),
+    CHOICE("tools", "dst",       DI_TOOL_DST,       "the sine transform"),
+    CHOICE("tools", "tskip",     DI_TOOL_TSKIP,     "residuals without a transform"),
+    CHOICE("tools", "deblock",   DI_TOOL_DEBLOCK,   "smoothing of small steps between blocks"),
+    CHOICE("tools", "wiener",    DI_TOOL_WIENER,    "a fitted loop filter that keeps edges"),
+    CHOICE("tools", "edges",     DI_TOOL_EDGES,     "angular prediction that does not blur an edge"),
+    CHOICE("tools", "soft",      DI_TOOL_SOFT,      "blurred borders between regions"),
+    CHOICE("tools", "colour",    DI_TOOL_COLOUR,    "any dependence of the depth on the embedded colour"),
+    { "fast", "fast decisions, over the preset's: had (directions), bayes (splits), skip (predicted frames); such as +had-bayes",
+      OFFSET(fast), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0, VE },
+
+    { "texture", "use of the colour from the depthtexture filter",
+      OFFSET(texture), AV_OPT_TYPE_INT, { .i64 = DI_TEXTURE_AUTO }, 0, DI_TEXTURE_EMBED, VE, .unit = "texture" },
+    CHOICE("texture", "auto",  DI_TEXTURE_AUTO,  "guide, where the filter is there"),
+    CHOICE("texture", "off",   DI_TEXTURE_OFF,   "none"),
+    CHOICE("texture", "guide", DI_TEXTURE_GUIDE, "it steers the search; the stream stands alone"),
+    CHOICE("texture", "embed", DI_TEXTURE_EMBED, "it is coded as HEVC in the same packets, and predicts the depth"),
+    { "texture_qp", "QP of the embedded colour; 28 if not given", OFFSET(texture_qp), AV_OPT_TYPE_INT, { .i64 = -1 }, -1, 51, VE },
+    { "texture_params", "x265 parameters of the embedded colour, as key=value:key=value",
+      OFFSET(texture_params), AV_OPT_TYPE_DICT, { .str = NULL }, 0, 0, VE },
+    { "inherit", "when a block is offered the embedded colour's intra mode; adaptive if not given",
+      OFFSET(inherit), AV_OPT_TYPE_INT, { .i64 = -1 }, -1, DI_INHERITS - 1, VE, .unit = "inherit" },
+    CHOICE("inherit", "off",           DI_INHERIT_OFF,           "never"),
+    CHOICE("inherit", "always",        DI_INHERIT_ALWAYS,        "in every block"),
+    CHOICE("inherit", "gradientmax",   DI_INHERIT_GRADIENTMAX,   "where the colour has a sharp edge"),
+    CHOICE("inherit", "dominantangle", DI_INHERIT_DOMINANTANGLE, "where its edges have one direction"),
+    CHOICE("inherit", "adaptive",      DI_INHERIT_ADAPTIVE,      "the metrics are contexts for modes and splits"),
+    { "inherit_thresholds", "thresholds of gradientmax or dominantangle: one, or five for 4x4 to 64x64",
+      OFFSET(thresholds), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0, VE },
+    { "vso", "weigh errors by their effect on a synthesized view",
+      OFFSET(vso), AV_OPT_TYPE_INT, { .i64 = DI_VSO_OFF }, 0, DI_VSO_SWITCH, VE, .unit = "vso" },
+    CHOICE("vso", "off",    DI_VSO_OFF,    "the depth's own error counts"),
+    CHOICE("vso", "pixel",  DI_VSO_PIXEL,  "by the colour's gradient at each sample"),
+    CHOICE("vso", "block",  DI_VSO_BLOCK,  "by the colour's texture in each 16x16 block"),
+    CHOICE("vso", "switch", DI_VSO_SWITCH, "blocks of much texture are coded for their error alone"),
+    { "vso_shift", "pixels by which one depth level moves a sample in that view",
+      OFFSET(vso_shift), AV_OPT_TYPE_DOUBLE, { .dbl = 0 }, -256, 256, VE },
+
+    { "views", "cameras whose frames are interleaved; needs a -g above 1",
+      OFFSET(views), AV_OPT_TYPE_INT, { .i64 = 1 }, 1, DI_MAX_VIEWS, VE },
+    { "scene_cut", "start a new scene with a key frame", OFFSET(scene_cut), AV_OPT_TYPE_BOOL, { .i64 = 1 }, 0, 1, VE },
+
+    { "depth_unit", "metres a value, such as 1/1000", OFFSET(unit), AV_OPT_TYPE_RATIONAL, { .dbl = 0 }, 0, INT_MAX, VE },
+    { "depth_kind", "what the values are", OFFSET(kind), AV_OPT_TYPE_INT, { .i64 = DI_KIND_UNKNOWN }, 0, DI_KINDS - 1, VE, .unit = "kind" },
+    CHOICE("kind", "unknown",   DI_KIND_UNKNOWN,   "not stated"),
+    CHOICE("kind", "distance",  DI_KIND_DISTANCE,  "along the camera's axis"),
+    CHOICE("kind", "disparity", DI_KIND_DISPARITY, "in proportion to the reciprocal of that"),
+    { "intrinsics", "fx,fy,cx,cy in pixels", OFFSET(intrinsics), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0, VE },
+    { NULL },
+};
+
+static const FFCodecDefault defaults[] = {
+    { "b", "0" },
+    { "g", "1" },
+    { NULL },
+};
+
+static const AVClass depthintra_encoder_class = {
+    .class_name = "depthintra encoder",
+    .item_name  = av_default_item_name,
+    .option     = options,
+    .version    = LIBAVUTIL_VERSION_INT,
+};
+
+const FFCodec ff_depthintra_encoder = {
+    .p.name         = "depthintra",
+    CODEC_LONG_NAME("depthintra depth map video"),
+    .p.type         = AVMEDIA_TYPE_VIDEO,
+    .p.id           = AV_CODEC_ID_DEPTHINTRA,
+    .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_SLICE_THREADS |
+                      AV_CODEC_CAP_ENCODER_REORDERED_OPAQUE | AV_CODEC_CAP_ENCODER_RECON_FRAME,
+    .p.pix_fmts     = ff_di_input_formats,
+    .p.profiles     = NULL_IF_CONFIG_SMALL(ff_depthintra_profiles),
+    .p.priv_class   = &depthintra_encoder_class,
+    .priv_data_size = sizeof(DepthIntraEncContext),
+    .defaults       = defaults,
+    .init           = encode_init,
+    FF_CODEC_ENCODE_CB(encode_frame),
+    .close          = encode_close,
+    .caps_internal  = FF_CODEC_CAP_INIT_CLEANUP,
+};

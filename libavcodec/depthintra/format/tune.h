@@ -1,0 +1,3 @@
+#ifndef TUNE
+#define TUNE(i, d) (d)
+#endif

@@ -1,0 +1,113 @@
+/*
+ * depthintra encoder: one way to code a frame
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include "attempt.h"
+
+void ff_di_attempt_free(DIAttempt **a)
+{
+    if (*a) {
+        av_free((*a)->level_store.data);
+        av_free((*a)->header_store.data);
+        av_free((*a)->slice_store.data);
+        ff_di_header_uninit(&(*a)->header);
+    }
+    av_freep(a);
+}
+
+void ff_di_attempt_start(DIAttempt *a, DIEncoder *e, int blocks)
+{
+    /* The packed method has no use for guides. */
+    const int guided = blocks || e->options.preset != DI_PRESET_ULTRAFAST;
+    DIHeader *h = &a->header;
+
+    a->encoder         = e;
+    a->packet.key      = e->key;
+    a->packet.mode     = e->stream.mode;
+    h->stream          = e->stream;
+    h->blocks          = blocks;
+    h->colour          = guided && e->stream.embedded && e->has_texture && e->stream.tools & DI_TOOL_COLOUR;
+    h->colour_checksum = e->guides.colour.checksum;
+    h->nb_refs         = guided ? ff_di_guides_list(&e->guides) : 0;
+    ff_di_mapping_reset(&h->mapping, &e->stream);
+}
+
+static size_t slice_room(const DIAttempt *a, int slice, size_t limit)
+{
+    const DIPlane rows = di_slice_rows(&a->encoder->source.codes, &a->header, slice);
+    return FFMIN(di_line_raw_size(&rows) + 16, limit);
+}
+
+int ff_di_attempt_run(DIAttempt *a, size_t limit,
+                      int (*job)(AVCodecContext *avctx, void *attempt, int slice, int thread))
+{
+    DIEncoder *e = a->encoder;
+    DIPacket *p = &a->packet;
+    int sizes[DI_MAX_SLICES], ret;
+    size_t total = 0;
+
+    if ((ret = ff_di_guides_prepare(&e->guides, e->avctx, &a->header, p->nb_slices)) < 0)
+        return ret;
+    for (int i = 0; i < p->nb_slices; i++)
+        total += p->slices[i].size = slice_room(a, i, limit);
+    av_fast_malloc(&a->slice_store.data, &a->slice_store.size, total + 1);
+    if (!a->slice_store.data)
+        return AVERROR(ENOMEM);
+    for (int i = 0; i < p->nb_slices; i++)
+        p->slices[i].data = i ? p->slices[i - 1].data + p->slices[i - 1].size : a->slice_store.data;
+
+    e->avctx->execute2(e->avctx, job, a, sizes, p->nb_slices);
+    for (int i = 0; i < p->nb_slices; i++) {
+        p->slices[i].size = sizes[i];
+        if (sizes[i] < 0 && ret != AVERROR(ENOMEM))
+            ret = sizes[i];
+    }
+    return ret;
+}
+
+int ff_di_attempt_finish(DIAttempt *a)
+{
+    const size_t room = ff_di_header_max_size(&a->header);
+    DIArith c;
+    int ret;
+
+    av_fast_malloc(&a->header_store.data, &a->header_store.size, room);
+    if (!a->header_store.data)
+        return AVERROR(ENOMEM);
+    ff_di_arith_init_writer(&c, a->header_store.data, room);
+    if (a->packet.key)
+        ff_di_stream_code(&c, DI_WRITE, &a->header.stream, NULL);
+    if ((ret = ff_di_header_code(&c, DI_WRITE, &a->header, &a->packet)) < 0 || (ret = ff_di_arith_finish(&c)) < 0)
+        return AVERROR_BUG;
+    a->packet.header = (DIChunk){ a->header_store.data, ret };
+    a->size          = ff_di_packet_size(&a->packet);
+    return 0;
+}
+
+void ff_di_attempt_samples(const DIAttempt *a, const DIPlane *samples)
+{
+    const DIHeader *h = &a->header;
+    DIExport *export = &a->encoder->export;
+
+    if (h->blocks)
+        ff_di_export_init_snapping(export, &h->mapping, h->params.last_level);
+    else
+        ff_di_export_init(export, &h->mapping);
+    ff_di_export_samples(export, samples, &a->levels, 0);
+}

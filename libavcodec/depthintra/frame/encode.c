@@ -1,0 +1,273 @@
+/*
+ * depthintra frame encoding
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include "libavcodec/encode.h"
+#include "libavcodec/packet_internal.h"
+#include "libavcodec/depthintra/search/field.h"
+#include "libavcodec/depthintra/search/slice.h"
+#include "libavcodec/depthintra/texture/nal.h"
+
+#include "attempt.h"
+#include "camera.h"
+#include "hints.h"
+
+enum { WARNED_OF_INTRINSICS = 1, WARNED_OF_RATE = 2 };
+
+static int first_warning(DIEncoder *e, int kind)
+{
+    const int first = !(e->warned & kind);
+
+    e->warned |= kind;
+    return first;
+}
+
+/** What the options leave unknown is taken from the input, if that was decoded from depthintra. */
+static void set_camera(DIEncoder *e, const AVFrameSideData *side_data)
+{
+    e->stream.camera = e->given_camera;
+    if (ff_di_camera_complete(&e->stream.camera, side_data, e->stream.width, e->stream.height) &&
+        first_warning(e, WARNED_OF_INTRINSICS))
+        av_log(e->avctx, AV_LOG_WARNING, "The input's intrinsics are for another picture size, and are "
+               "dropped. Give new ones with -intrinsics.\n");
+}
+
+static const AVFrameSideData *global_camera(const AVCodecContext *avctx)
+{
+    return av_frame_side_data_get(avctx->decoded_side_data, avctx->nb_decoded_side_data, AV_FRAME_DATA_DEPTH_CAMERA);
+}
+
+static av_cold int open_colour(DIEncoder *e)
+{
+    const DIOptions *o = &e->options;
+    int ret;
+
+    if (!(e->colour_packet = av_packet_alloc()))
+        return AVERROR(ENOMEM);
+    if ((ret = ff_di_colour_encoder_open(&e->colour_encoder, e->avctx, o->texture_qp, o->texture_params,
+                                         o->gop, FFMAX(e->stream.views, 1))) < 0)
+        return ret;
+    return ff_di_colour_decoder_open(&e->colour_decoder, e->avctx);
+}
+
+av_cold int ff_di_encoder_create(DIEncoder **pe, AVCodecContext *avctx, const DIStream *stream,
+                                 const DIOptions *options)
+{
+    DIEncoder *e = *pe = av_mallocz(sizeof(*e));
+
+    if (!e)
+        return AVERROR(ENOMEM);
+    e->avctx        = avctx;
+    e->options      = *options;
+    e->stream       = *stream;
+    e->given_camera = stream->camera;
+    e->rate         = (DIRate){ avctx->bit_rate, avctx->rc_max_rate, avctx->rc_buffer_size };
+    set_camera(e, global_camera(avctx));
+
+    if (!(e->workers = av_calloc(FFMAX(avctx->thread_count, 1), sizeof(*e->workers))) ||
+        !(e->lines = av_mallocz(sizeof(*e->lines))) ||
+        (di_mode_is_lossy(stream->mode) && !(e->blocks = av_mallocz(sizeof(*e->blocks)))) ||
+        !(avctx->extradata = av_mallocz(DI_EXTRADATA_MAX + AV_INPUT_BUFFER_PADDING_SIZE)))
+        return AVERROR(ENOMEM);
+    e->nb_workers = FFMAX(avctx->thread_count, 1);
+    for (int i = 0; i < e->nb_workers; i++)
+        ff_di_line_init(&e->workers[i].line);
+    avctx->extradata_size = ff_di_extradata_write(avctx->extradata, &e->stream);
+    return stream->embedded ? open_colour(e) : 0;
+}
+
+av_cold void ff_di_encoder_free(DIEncoder **pe)
+{
+    DIEncoder *e = *pe;
+
+    if (!e)
+        return;
+    for (int i = 0; i < e->nb_workers; i++) {
+        ff_di_line_uninit(&e->workers[i].line);
+        ff_di_search_free(&e->workers[i].search);
+    }
+    av_free(e->workers);
+    av_free(e->skipped_store.data);
+    av_free(e->offset_store.data);
+    av_free(e->packet_store.data);
+    av_free(e->sample_store.data);
+    ff_di_attempt_free(&e->lines);
+    ff_di_attempt_free(&e->blocks);
+    ff_di_colour_encoder_close(&e->colour_encoder);
+    ff_di_colour_decoder_close(&e->colour_decoder);
+    av_packet_free(&e->colour_packet);
+    ff_di_guides_uninit(&e->guides);
+    ff_di_source_uninit(&e->source);
+    av_freep(pe);
+}
+
+static int find_texture(DIEncoder *e, const AVFrame *frame)
+{
+    const DIOptions *o = &e->options;
+    const int ret = o->texture == DI_TEXTURE_OFF ? 0 : ff_di_texture_from_frame(&e->texture, frame, e->avctx);
+
+    e->has_texture = ret > 0;
+    /* The filter marks the frames that it has no colour for. */
+    if (ret || e->frames || (o->texture <= DI_TEXTURE_OFF && !o->vso) ||
+        av_dict_get(frame->metadata, DI_UNPAIRED_KEY, NULL, 0))
+        return ret;
+    av_log(e->avctx, AV_LOG_ERROR, "%s needs the colour, which the depthtexture filter attaches:\n"
+           "  ffmpeg -i DEPTH -i COLOUR -filter_complex \"[0][1]depthtexture\" -c:v depthintra %s OUTPUT\n",
+           o->texture > DI_TEXTURE_OFF ? "-texture" : "-vso",
+           o->texture == DI_TEXTURE_EMBED ? "-texture embed" : "-texture guide");
+    return AVERROR(EINVAL);
+}
+
+static int is_key(DIEncoder *e, const AVFrame *frame)
+{
+    if (!ff_di_guides_list(&e->guides) || e->since_key >= e->options.gop || frame->pict_type == AV_PICTURE_TYPE_I)
+        return 1;
+    /* Only the first camera may start anew, and it is compared with itself. */
+    return e->options.scene_cut && e->since_key % e->stream.views == 0 &&
+           ff_di_is_scene_cut(&e->source.samples, e->guides.sources[0]);
+}
+
+static int code_colour(DIEncoder *e)
+{
+    int ret;
+
+    if ((ret = ff_di_colour_encode(e->colour_encoder, e->has_texture ? &e->texture : NULL, e->key, e->colour_packet)) < 0 ||
+        (ret = ff_di_colour_decode(e->colour_decoder, e->colour_packet)) < 0)
+        return ret;
+    return ff_di_colour_get(e->colour_decoder, &e->guides.colour, e->stream.width, e->stream.height);
+}
+
+/** A lossy frame is never larger than an exact one, or a bounded one if there is a bound. */
+static int code_lossy(DIEncoder *e, int qp, const DIAttempt **chosen)
+{
+    const int blocks = ff_di_attempt_blocks(e, qp);
+    int lines;
+
+    if (blocks < 0 && blocks != AVERROR_BUFFER_TOO_SMALL)
+        return blocks;
+    /* Writers need a few bytes of room beyond what they keep. */
+    lines   = ff_di_attempt_lines(e->lines, e, blocks < 0 ? SIZE_MAX : e->blocks->size + 16);
+    *chosen = lines >= 0 && (blocks < 0 || e->lines->size <= e->blocks->size) ? e->lines : e->blocks;
+    return lines == AVERROR_BUFFER_TOO_SMALL && blocks >= 0 ? 0 : lines;
+}
+
+static int64_t frame_duration(const AVCodecContext *avctx, const AVFrame *frame)
+{
+    if (frame->duration > 0)
+        return av_clip64(av_rescale_q(frame->duration, avctx->time_base, AV_TIME_BASE_Q), 1, 3600LL * AV_TIME_BASE);
+    return FFMAX(av_rescale_q(1, avctx->framerate.num > 0 ? av_inv_q(avctx->framerate) : avctx->time_base, AV_TIME_BASE_Q), 1);
+}
+
+static int code_at_rate(DIEncoder *e, const AVFrame *frame, const DIAttempt **chosen)
+{
+    DIRateTrial t = { e->key, e->options.gop, frame_duration(e->avctx, frame) };
+    const int64_t colour = e->stream.embedded ? e->colour_packet->size + 5 : 0;
+    int ret;
+
+    ff_di_rate_start(&e->rate, &t);
+    do {
+        if ((ret = code_lossy(e, t.qp, chosen)) < 0)
+            return ret;
+    } while (ff_di_rate_judge(&e->rate, &t, 8 * (colour + (*chosen)->size)));
+
+    if (ff_di_rate_is_beaten(&e->rate, &t) && first_warning(e, WARNED_OF_RATE))
+        av_log(e->avctx, AV_LOG_WARNING, "The rate cannot be met: at the highest QP a frame still takes "
+               "%"PRId64" bits, since holes are always exact%s.\n", 8 * (colour + (*chosen)->size),
+               colour ? " and the colour follows -texture_qp" :
+               e->stream.mode == DI_MODE_LOSSY_BOUNDED ? " and -max_error holds" : "");
+    return 0;
+}
+
+static int write_packet(DIEncoder *e, AVPacket *pkt, const DIAttempt *a)
+{
+    const AVPacket *colour = e->colour_packet;
+    int ret;
+
+    if (!colour) {
+        if ((ret = ff_get_encode_buffer(e->avctx, pkt, a->size, 0)) < 0)
+            return ret;
+        e->chain = ff_di_packet_write(pkt->data, &a->packet, e->chain);
+        return 0;
+    }
+    av_fast_malloc(&e->packet_store.data, &e->packet_store.size, a->size);
+    if (!e->packet_store.data)
+        return AVERROR(ENOMEM);
+    if ((ret = ff_get_encode_buffer(e->avctx, pkt, colour->size + ff_di_nal_bound(a->size), 0)) < 0)
+        return ret;
+    e->chain = ff_di_packet_write(e->packet_store.data, &a->packet, e->chain);
+    memcpy(pkt->data, colour->data, colour->size);
+    av_shrink_packet(pkt, colour->size + ff_di_nal_write(pkt->data + colour->size, e->packet_store.data, a->size));
+    return 0;
+}
+
+static int reconstruct(DIEncoder *e, const DIAttempt *a, AVFrame *recon)
+{
+    DIPlane samples;
+    int ret;
+
+    if (!e->stream.views && !recon)
+        return 0;
+    if ((ret = ff_di_guides_current(&e->guides, &samples, &e->stream, e->source.samples.wide)) < 0)
+        return ret;
+    ff_di_attempt_samples(a, &samples);
+    ff_di_guides_keep(&e->guides);
+    if (recon) {
+        ff_di_export_store(recon, &samples, 0);
+        ff_di_export_chroma(recon);
+    }
+    return 0;
+}
+
+static int encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, AVFrame *recon)
+{
+    const AVFrameSideData *camera = av_frame_get_side_data(frame, AV_FRAME_DATA_DEPTH_CAMERA);
+    const DIAttempt *chosen = e->lines;
+    int ret;
+
+    if ((ret = ff_di_source_read(&e->source, e->avctx, frame)) < 0 || (ret = find_texture(e, frame)) < 0)
+        return ret;
+    if ((e->key = is_key(e, frame))) {
+        e->since_key = 0;
+        ff_di_guides_reset(&e->guides, e->stream.views);
+        set_camera(e, camera ? camera : global_camera(e->avctx));
+    }
+    if ((e->stream.embedded && (ret = code_colour(e)) < 0) || (ret = ff_di_set_hints(e, frame)) < 0)
+        return ret;
+
+    ret = !e->blocks         ? ff_di_attempt_lines(e->lines, e, SIZE_MAX) :
+          e->options.qp >= 0 ? code_lossy(e, e->options.qp, &chosen) : code_at_rate(e, frame, &chosen);
+    if (ret < 0 || (ret = reconstruct(e, chosen, recon)) < 0 || (ret = write_packet(e, pkt, chosen)) < 0)
+        return ret;
+    if (e->key)
+        pkt->flags |= AV_PKT_FLAG_KEY;
+    e->frames++;
+    e->since_key++;
+    return !e->blocks ? 0 : ff_side_data_set_encoder_stats(pkt, chosen->header.blocks ? chosen->header.params.qp * FF_QP2LAMBDA : 0,
+                                                           NULL, 0, e->key ? AV_PICTURE_TYPE_I : AV_PICTURE_TYPE_P);
+}
+
+int ff_di_encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, AVFrame *recon)
+{
+    const int ret = encode_frame(e, pkt, frame, recon);
+
+    /* No later frame may refer to one that was not written. */
+    if (ret < 0)
+        e->guides.kept = 0;
+    return ret;
+}

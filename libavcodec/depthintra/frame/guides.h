@@ -1,0 +1,77 @@
+/*
+ * depthintra: what a frame may be predicted from
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#ifndef AVCODEC_DEPTHINTRA_FRAME_GUIDES_H
+#define AVCODEC_DEPTHINTRA_FRAME_GUIDES_H
+
+#include "libavcodec/avcodec.h"
+#include "libavcodec/depthintra/block/block.h"
+#include "libavcodec/depthintra/line/line.h"
+
+#include "header.h"
+
+/** Earlier frames and the colour, kept the same way by both sides. Zero it first. */
+typedef struct DIGuides {
+    /* Samples of the frames since the last key frame, in a ring of one more than the views. */
+    DIPlane      frames[DI_MAX_VIEWS + 1];
+    DIPlaneStore stores[DI_MAX_VIEWS + 1];
+    int          ring, next, kept;
+
+    DIColour     colour;        ///< set by the caller if the header uses it
+    DIMetricsMap metrics;
+    DIMetricsDSP metrics_dsp;
+
+    /* Made by ff_di_guides_prepare(). */
+    const DIHeader *header;
+    const DIPlane  *sources[2];
+    int          distances[2];
+    DIConverter  converter;
+    DIPlane      refs[2];       ///< as the engine takes them; the line engine has one
+    DIMask       valid[2];
+    DIPlaneStore ref_stores[2], valid_store, metrics_store;
+} DIGuides;
+
+void ff_di_guides_uninit(DIGuides *g);
+
+/** Forget all frames, at a key frame or after a loss. */
+void ff_di_guides_reset(DIGuides *g, int views);
+
+/**
+ * Set sources: the frame one round of cameras back, if there is one yet, then the frame
+ * just before, if that is another. @return how many there are
+ */
+int ff_di_guides_list(DIGuides *g);
+
+/** Room for the current frame's samples. */
+int ff_di_guides_current(DIGuides *g, DIPlane *samples, const DIStream *stream, int wide);
+
+/** Make the current frame a reference. */
+void ff_di_guides_keep(DIGuides *g);
+
+/** Derive what the slices of a frame need. Its header must outlive them. */
+int ff_di_guides_prepare(DIGuides *g, AVCodecContext *avctx, const DIHeader *h, int nb_slices);
+
+/** Also makes the slice's forecast. */
+DILineGuide ff_di_line_guide(const DIGuides *g, int slice);
+
+/** @param valid receives the mask that the guide may point to */
+DIBlockGuide ff_di_block_guide(const DIGuides *g, int slice, DIMask *valid);
+
+#endif /* AVCODEC_DEPTHINTRA_FRAME_GUIDES_H */

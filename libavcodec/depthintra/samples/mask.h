@@ -1,0 +1,251 @@
+/*
+ * depthintra binary masks
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#ifndef AVCODEC_DEPTHINTRA_SAMPLES_MASK_H
+#define AVCODEC_DEPTHINTRA_SAMPLES_MASK_H
+
+/**
+ * @file
+ * Context coding of one-bit pictures, a row at a time: the hole mask, and the
+ * shapes of regions. Rows are 64-bit words with the first sample at bit
+ * DI_MASK_MARGIN, and what is known of their neighbours on both sides.
+ * Contexts are taken relative to the sample on the left, so 0 and 1 are alike.
+ */
+
+#include <stdint.h>
+
+#include "libavutil/intmath.h"
+#include "libavcodec/depthintra/format/logit.h"
+
+#define DI_MASK_MARGIN  8
+#define DI_MASK_WIDTH   32      ///< the most samples in a word
+#define DI_MASK_CLASSES 4
+
+typedef struct DIMaskModel {
+    DIWeight near[2048];
+    DIWeight wide[1024];
+    DIWeight tall[1024];
+    DIWeight place[DI_MASK_CLASSES][2][3][16];
+    DIWeight previous[1024];
+    DIWeight colour[8][49];
+    DIWeight colour_side[8][15];
+    DIWeight run[DI_MASK_CLASSES][2][2][6];
+    DIWeight run_guide[3][5];
+} DIMaskModel;
+
+typedef struct DIMaskRow {
+    uint64_t up[4];             ///< the rows above, nearest first
+    uint64_t care;              ///< other samples are not coded, and repeat the one on the left
+    int      width;
+    int      class;             ///< 0..DI_MASK_CLASSES-1: masks that behave differently
+    int      seen;              ///< the mask is known to hold both values
+
+    int      has_previous;
+    uint64_t previous[3];       ///< a forecast of the row above, this one and the one below
+
+    const uint8_t *luma;        ///< the colour at the first sample, or NULL; 2 around are read
+    ptrdiff_t      luma_linesize;
+} DIMaskRow;
+
+#define DI_MASK_RATE 10
+
+static av_always_inline uint64_t di_low_bits(int count)
+{
+    return count ? UINT64_MAX >> (64 - count) : 0;
+}
+
+/** A bit for each sample whose neighbours above are all 1. */
+static av_always_inline uint64_t di_mask_solid(uint64_t up0, uint64_t up1)
+{
+    const uint64_t both = up0 & up1;
+    return both & both << 1 & both >> 1 & up0 << 2 & up0 >> 2;
+}
+
+static av_always_inline int di_luma_class(int difference)
+{
+    static const uint8_t classes[33] = {
+        0, 0, 1, 1, 2, 2, 2, 3, 3, 3, 3, 3, 4, 4, 4, 4, 4, 4, 4, 4, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 6,
+    };
+    return classes[FFMIN(FFABS(difference), 32)];
+}
+
+/** Whether the colour here is more like that of the neighbours with the left sample's bit: 0..14. */
+static inline int di_mask_colour_side(const uint8_t *luma, ptrdiff_t linesize,
+                                      unsigned left, unsigned up0, unsigned up1)
+{
+    const uint8_t *top = luma - linesize, *top2 = top - linesize;
+    const int values[9] = { luma[-2], top[-2], top[-1], top[0], top[1], top[2], top2[-1], top2[0], top2[1] };
+    const unsigned others = left | up0 << 1 | up1 << 6;
+    int sums[2] = { luma[-1], 0 }, counts[2] = { 1, 0 }, same, other, contrast;
+
+    for (int i = 0; i < 9; i++) {
+        sums[others >> i & 1] += values[i];
+        counts[others >> i & 1]++;
+    }
+    if (!counts[1])
+        return 7;
+    same     = 4 * sums[0] / counts[0];
+    other    = 4 * sums[1] / counts[1];
+    contrast = FFABS(4 * luma[0] - same) - FFABS(4 * luma[0] - other);
+    return 7 + av_clip(12 * contrast / (FFABS(same - other) + 24), -7, 7);
+}
+
+/** Code whether the sample at bit x differs from the one on its left. */
+static av_always_inline int di_mask_change(DIArith *c, DIPass pass, DIMaskModel *m,
+                                           const DIMaskRow *r, uint64_t row, int x, int change)
+{
+    const uint64_t flip = -(row >> (x - 1) & 1);
+    const unsigned left = (row      ^ flip) >> (x - 5) & 15;    // x-5..x-2
+    const unsigned up0  = (r->up[0] ^ flip) >> (x - 4) & 511;   // x-4..x+4
+    const unsigned up1  = (r->up[1] ^ flip) >> (x - 2) & 31;    // x-2..x+2
+    const unsigned up2  = (r->up[2] ^ flip) >> (x - 1) & 7;     // x-1..x+1
+    const unsigned up3  = (r->up[3] ^ flip) >> (x - 1) & 7;
+    const unsigned core = up0 >> 3 & 7;
+    const int column = x - DI_MASK_MARGIN, to_end = FFMIN(r->width - 1 - column, 2);
+    DIWeight *const w[7] = {
+        m->near + (left >> 3 | (up0 >> 1 & 62) | (up1 >> 1) << 6 | (up2 & 2) << 9),
+        m->wide + (!!(left & 3) | (left >> 1 & 6) | !!(up0 & 3) << 3 | (up0 >> 3) << 4),
+        m->tall + (core | (up1 >> 2 & 3) << 3 | up2 << 5 | (up3 >> 1) << 8),
+        m->place[r->class][flip & 1][to_end] + (core | (left & 8)),
+    };
+    DIWeight *guides[3], sum = *w[0] + *w[1] + *w[2] + *w[3];
+    int nb_guides = 0, error, step;
+
+    if (r->has_previous) {
+        const unsigned above = (r->previous[0] ^ flip) >> x & 3;
+        const unsigned here  = (r->previous[1] ^ flip) >> (x - 1) & 7;
+        const unsigned below = (r->previous[2] ^ flip) >> (x - 1) & 7;
+
+        guides[nb_guides++] = m->previous + (core >> 1 | above << 2 | here << 4 | below << 7);
+    }
+    if (r->luma) {
+        const uint8_t *l = r->luma + column;
+
+        guides[nb_guides++] = m->colour[core] + di_luma_class(l[0] - l[-1]) * 7 +
+                              di_luma_class(l[0] - l[-r->luma_linesize]);
+        guides[nb_guides++] = m->colour_side[core] +
+                              di_mask_colour_side(l, r->luma_linesize, left >> 3, up0 >> 2 & 31, up1 >> 1 & 7);
+    }
+    for (int i = 0; i < nb_guides; i++)
+        sum += *guides[i];
+    if (pass == DI_COUNT) {
+        c->cost += di_logit_cost(sum, change);
+        return change;
+    }
+    change = di_logit_code(c, pass, sum, change, &error);
+    step   = di_logit_step(error, TUNE(20, DI_MASK_RATE));
+    for (int i = 0; i < 4; i++)
+        *w[i] += step;
+    for (int i = 0; i < nb_guides; i++)
+        *guides[i] += step;
+    return change;
+}
+
+/**
+ * Code where a row first changes within count samples from bit x, all under an even area.
+ * @param changes a bit for each of them that differs from the one at x - 1
+ * @return the samples before the change, or count
+ */
+static av_always_inline int di_mask_run(DIArith *c, DIPass pass, DIMaskModel *m, const DIMaskRow *r,
+                                        int x, int count, int value, uint64_t changes)
+{
+    int forecast = 0, edge = 0;
+
+    if (r->has_previous)
+        forecast = 1 + !!((r->previous[1] ^ -(uint64_t)value) >> x & di_low_bits(count));
+    if (r->luma) {
+        const uint8_t *l = r->luma + x - DI_MASK_MARGIN;
+        int largest = 0;
+
+        for (int i = 0; i < count; i++)
+            largest = FFMAX(largest, FFABS(l[i] - l[i - r->luma_linesize]));
+        edge = 1 + (di_luma_class(largest) + 1) / 2 - (largest > 19);
+    }
+    if (!DI_CODE_BIT(c, pass, 3 * DI_MASK_RATE, !!changes,
+                     &m->run[r->class][value][r->seen][av_log2(count)], &m->run_guide[forecast][edge]))
+        return count;
+    return di_arith_uniform(c, pass, count, pass == DI_READ ? 0 : ff_ctzll(changes));
+}
+
+/**
+ * Code a row, then make it the first of r->up.
+ * @param wanted the left margin and, unless reading, the samples
+ * @return the row as coded; its last sample continues to the right
+ */
+static av_always_inline uint64_t di_mask_row(DIArith *c, DIPass pass, DIMaskModel *m, DIMaskRow *r,
+                                             uint64_t wanted)
+{
+    const uint64_t even[2] = { di_mask_solid(~r->up[0], ~r->up[1]), di_mask_solid(r->up[0], r->up[1]) };
+    const int end = DI_MASK_MARGIN + r->width;
+    uint64_t row = wanted & di_low_bits(DI_MASK_MARGIN);
+
+    /* Beyond x, the row always repeats the bit at x - 1. */
+    row |= -(row >> (DI_MASK_MARGIN - 1)) << DI_MASK_MARGIN;
+    for (int x = DI_MASK_MARGIN; x < end && r->care >> x; x++) {
+        int value;
+
+        x    += ff_ctzll(r->care >> x);
+        value = row >> x & 1;
+        if (even[value] >> x & 1 && (row >> (x - 2) & 1) == value) {
+            const int count = FFMIN(ff_ctzll(~(even[value] >> x)), end - x);
+            const int same  = di_mask_run(c, pass, m, r, x, count, value,
+                                          ((wanted ^ row) & r->care) >> x & di_low_bits(count));
+            x += FFMIN(same, count - 1);
+            if (same == count)
+                continue;
+        } else if (!di_mask_change(c, pass, m, r, row, x, (wanted ^ row) >> x & 1)) {
+            continue;
+        }
+        row    ^= UINT64_MAX << x;
+        r->seen = 1;
+    }
+    for (int i = 3; i > 0; i--)
+        r->up[i] = r->up[i - 1];
+    return r->up[0] = row;
+}
+
+/** A one-bit picture. Bits beyond the width and height, up to multiples of 64, are 0. */
+typedef struct DIMask {
+    uint64_t *bits;
+    ptrdiff_t stride;       ///< words
+    int       width, height;
+} DIMask;
+
+static inline int di_mask_get(const DIMask *mask, int x, int y)
+{
+    return mask->bits[y * mask->stride + (x >> 6)] >> (x & 63) & 1;
+}
+
+/** The bits from (x, y) on, up to the next multiple of 64. */
+static inline uint64_t di_mask_bits(const DIMask *mask, int x, int y, int count)
+{
+    return mask->bits[y * mask->stride + (x >> 6)] >> (x & 63) & di_low_bits(count);
+}
+
+/**
+ * Code a whole mask; it must be all 0 before reading.
+ * @param care     if not NULL, other samples are not coded and come out arbitrary
+ * @param previous a forecast, or NULL
+ * @param luma     the colour, with 2 samples of margin, or NULL
+ */
+void ff_di_mask_code(DIArith *c, DIPass pass, DIMaskModel *m, const DIMask *mask, const DIMask *care,
+                     const DIMask *previous, const uint8_t *luma, ptrdiff_t luma_linesize);
+
+#endif /* AVCODEC_DEPTHINTRA_SAMPLES_MASK_H */

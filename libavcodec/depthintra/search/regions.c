@@ -1,0 +1,269 @@
+/*
+ * depthintra encoder: blocks of surfaces
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include "libavcodec/depthintra/block/shape.h"
+#include "libavcodec/depthintra/block/syntax.h"
+
+#include "regions.h"
+
+void ff_di_try_plane(DISearch *e, DIMoments *whole)
+{
+    DISite *site = e->target.site;
+    DICandidate *c = di_candidate(e, DI_BLOCK_SURFACE);
+    DISurface surface;
+    DIFit fit;
+
+    ff_di_site_find_clusters(site, &e->slice);
+    ff_di_sum_region(whole, e, site->valid);
+    ff_di_fit_moments(&fit, whole, 1);
+    ff_di_choose_origins(e, &c->block, &fit);
+    ff_di_choose_refinement(e, &c->block, 0, &fit, site->valid, &surface);
+    ff_di_draw_surface(c->samples, &e->slice, &surface, NULL, site->rect.width, site->rect.height);
+    ff_di_consider(e, c);
+}
+
+static void unpack_rows(uint64_t *rows, const uint16_t *bits, int width, int height)
+{
+    for (int y = 0; y < height; y++) {
+        const uint16_t *word = bits + y * width / 16;
+
+        if (width <= 16)
+            rows[y] = av_zero_extend(word[0] >> (y * width & 15), width);
+        else if (width == 32)
+            rows[y] = word[0] | (uint64_t)word[1] << 16;
+        else
+            rows[y] = word[0] | (uint64_t)word[1] << 16 | (uint64_t)word[2] << 32 | (uint64_t)word[3] << 48;
+    }
+}
+
+/** Give each sample to the nearest surface. @param picture receives what they then show */
+static void assign(DISearch *e, DISegments *g, uint16_t *picture)
+{
+    const DITarget *t = &e->target;
+    const int width = t->site->rect.width, height = t->site->rect.height;
+    uint16_t other[DI_AREA + DI_SLACK], bits[DI_AREA / 16];
+
+    ff_di_draw_surface(picture, &e->slice, &g->fits[0].surface, NULL, width, height);
+    for (int i = 1; i < g->count; i++) {
+        ff_di_draw_surface(other, &e->slice, &g->fits[i].surface, NULL, width, height);
+        e->dsp.nearer(bits, t->source, picture, other, t->count);
+        unpack_rows(g->rows[i], bits, width, height);
+        ff_di_draw_surface(picture, &e->slice, &g->fits[i].surface, g->rows[i], width, height);
+    }
+    for (int y = 0; y < height; y++) {
+        uint64_t left = t->site->valid[y];
+
+        for (int i = g->count - 1; i > 0; i--)
+            left ^= g->rows[i][y] &= left;
+        g->rows[0][y] = left;
+    }
+}
+
+/** @return whether every segment has samples */
+static int refit(DISearch *e, DISegments *g, const DIMoments *whole, int planar)
+{
+    DIMoments rest = *whole, m;
+
+    for (int i = 1; i < g->count; i++) {
+        ff_di_sum_region(&m, e, g->rows[i]);
+        ff_di_fit_moments(g->fits + i, &m, planar);
+        di_moments_subtract(&rest, &m);
+        if (!m.n)
+            return 0;
+    }
+    ff_di_fit_moments(g->fits, &rest, planar);
+    return !!rest.n;
+}
+
+/** Alternate the two, and end with rows that match the surfaces. */
+static int settle(DISearch *e, DISegments *g, const DIMoments *whole, uint16_t *picture, int constants)
+{
+    const int planar = e->slice.tools & DI_TOOL_PLANE;
+
+    for (int round = -constants; round < e->effort.fits; round++) {
+        assign(e, g, picture);
+        if (!refit(e, g, whole, planar && round >= 0))
+            return 0;
+    }
+    assign(e, g, picture);
+    return 1;
+}
+
+/** Start two segments from the extremes of the source about a surface. */
+static void seed_pair(DISearch *e, DISegments *g, const DIMoments *whole, uint16_t *picture, int planar)
+{
+    const DITarget *t = &e->target;
+    int16_t difference[DI_AREA], range[2];
+
+    ff_di_fit_moments(g->fits, whole, planar);
+    ff_di_draw_surface(picture, &e->slice, &g->fits[0].surface, NULL, t->site->rect.width, t->site->rect.height);
+    e->dsp.subtract(difference, t->source, picture, t->weights, t->count);
+    e->dsp.extremes(range, difference, t->count);
+    g->count   = 2;
+    g->fits[1] = g->fits[0];
+    for (int i = 0; i < 2; i++)
+        g->fits[i].surface.value += range[i] * DI_PLANE_ONE;
+}
+
+/** Start one more segment where the picture is furthest from the source. */
+static void seed_next(DISearch *e, DISegments *g, const uint16_t *picture)
+{
+    const DITarget *t = &e->target;
+    int16_t difference[DI_AREA], range[2];
+    uint16_t bits[DI_AREA / 16];
+    int word = 0;
+
+    e->dsp.subtract(difference, t->source, picture, t->weights, t->count);
+    e->dsp.extremes(range, difference, t->count);
+    e->dsp.above(bits, difference, FFMAX3(-range[0], range[1], 1) - 1, t->count);
+    while (!bits[word] && word < t->count / 16 - 1)
+        word++;
+    g->fits[g->count++] = (DIFit){ .surface.value = t->source[16 * word + ff_ctz(bits[word] | 0x8000)] * DI_PLANE_ONE };
+}
+
+static void try_soft(DISearch *e, const DICandidate *from)
+{
+    const DITarget *t = &e->target;
+
+    for (int soft = 1; soft <= 2; soft++) {
+        DICandidate *c = ff_di_candidate_copy(e, from);
+
+        memcpy(c->samples, from->samples, t->count * sizeof(*c->samples));
+        c->block.soft = soft;
+        ff_di_soften(c->samples, t->site->rect.width, t->site->rect.height, soft);
+        if (di_distortion(e, c->samples) >= from->distortion)
+            return;
+        ff_di_consider(e, c);
+    }
+}
+
+void ff_di_consider_divided(DISearch *e, DICandidate *c)
+{
+    const int count = e->target.nb_candidates;
+
+    ff_di_consider(e, c);
+    if (e->target.nb_candidates > count && e->slice.tools & DI_TOOL_SOFT && e->effort.wedge_steps &&
+        c->cost < TUNE(68, 3) * e->target.best->cost / 2 && !di_worth_at_most(e, c->distortion, 4))
+        try_soft(e, c);
+}
+
+/** Regions go in the order of their clusters, and new ones last. */
+static int rank_of(const DIRegion *r)
+{
+    return r->origin == DI_ORIGIN_CLUSTER ? r->cluster : DI_MAX_CLUSTERS + r->origin;
+}
+
+static void try_free(DISearch *e, const DISegments *g)
+{
+    DISite *site = e->target.site;
+    DICandidate *c = di_candidate(e, DI_BLOCK_SURFACE);
+    DISurface surfaces[DI_MAX_REGIONS];
+    int order[DI_MAX_REGIONS] = { 0, 1, 2, 3 };
+    DIBlock *b = &c->block;
+
+    b->shape      = DI_SHAPE_FREE;
+    b->nb_regions = g->count;
+    ff_di_choose_origins(e, b, g->fits);
+    for (int i = 1; i < g->count; i++) {
+        for (int k = i; k && (rank_of(b->regions + k) < rank_of(b->regions + k - 1) ||
+                              (rank_of(b->regions + k) == rank_of(b->regions + k - 1) &&
+                               g->fits[order[k]].spread.n > g->fits[order[k - 1]].spread.n)); k--) {
+            FFSWAP(DIRegion, b->regions[k], b->regions[k - 1]);
+            FFSWAP(int, order[k], order[k - 1]);
+        }
+    }
+    for (int i = 0; i < g->count; i++) {
+        surfaces[i] = g->fits[order[i]].surface;
+        if (i)
+            memcpy(b->masks[i - 1], g->rows[order[i]], site->rect.height * sizeof(uint64_t));
+    }
+    ff_di_site_find_labels(site, &e->slice);
+    if (e->effort.shape_passes)
+        ff_di_simplify_masks(e, b, surfaces, 0);
+    else if (g->count > 2 || site->count < e->target.count)
+        ff_di_masks_cost(&e->slice, site, b);
+    ff_di_finish_surfaces(e, c);
+    ff_di_consider_divided(e, c);
+}
+
+/** Refine the masks of a free shape that has won. */
+static void polish(DISearch *e)
+{
+    const DISite *site = e->target.site;
+    DICandidate *c = ff_di_candidate_copy(e, e->target.best);
+    uint64_t rows[DI_MAX_REGIONS][DI_CTU];
+    DISurface surfaces[DI_MAX_REGIONS];
+
+    c->block.soft = 0;
+    ff_di_region_rows(rows, site, &c->block);
+    for (int i = 0; i < c->block.nb_regions; i++) {
+        DIExtent extent;
+
+        ff_di_region_extent(&extent, &e->slice, rows[i], site->rect.height);
+        ff_di_region_surface(surfaces + i, &e->slice, site, c->block.regions + i, &extent);
+    }
+    ff_di_simplify_masks(e, &c->block, surfaces, 1);
+    ff_di_finish_surfaces(e, c);
+    ff_di_consider_divided(e, c);
+}
+
+void ff_di_try_regions(DISearch *e, const DIMoments *whole)
+{
+    const DITarget *t = &e->target;
+    const unsigned shapes = ff_di_allowed_shapes(&e->slice, &t->site->rect);
+    uint16_t picture[DI_AREA + DI_SLACK];
+    DISegments g;
+
+    if (shapes >> DI_SHAPE_CONTOUR & 1)
+        ff_di_try_contour(e, whole);
+    if (!(shapes & ((e->effort.wedge_steps ? 1 << DI_SHAPE_WEDGE : 0) | 1 << DI_SHAPE_FREE)))
+        return;
+    for (int planar = 0; planar <= (e->effort.fits > 1 && TUNE(69, 1)); planar++) {
+        int64_t distortion;
+
+        seed_pair(e, &g, whole, picture, planar);
+        if (!settle(e, &g, whole, picture, !planar && e->effort.fits > 1))
+            continue;
+        distortion = di_distortion(e, picture);
+        if (planar && !di_worth_at_most(e, 2 * distortion - (t->best->cost >> DI_COST_SHIFT), 0))
+            return;
+        if (di_cost(e, distortion, TUNE(70, 6) * DI_BIT) < t->best->cost * TUNE(71, 4) / 4) {
+            if (shapes >> DI_SHAPE_WEDGE & 1 && e->effort.wedge_steps)
+                ff_di_try_wedge(e, &g, whole);
+            if (shapes >> DI_SHAPE_FREE & 1)
+                try_free(e, &g);
+        }
+        while (shapes >> DI_SHAPE_FREE & 1 && g.count < e->effort.regions && !planar &&
+               !di_worth_at_most(e, distortion, TUNE(72, 14))) {
+            const int64_t before = distortion;
+
+            seed_next(e, &g, picture);
+            if (!settle(e, &g, whole, picture, 0))
+                break;
+            distortion = di_distortion(e, picture);
+            if (di_worth_at_most(e, before - distortion, TUNE(73, 12)))
+                break;
+            if (di_cost(e, distortion, 10 * g.count * DI_BIT) < t->best->cost)
+                try_free(e, &g);
+        }
+    }
+    if (e->effort.shape_passes > 1 && t->best->block.shape == DI_SHAPE_FREE)
+        polish(e);
+}

@@ -1,0 +1,54 @@
+/*
+ * depthintra encoder: blocks of surfaces
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#ifndef AVCODEC_DEPTHINTRA_SEARCH_REGIONS_H
+#define AVCODEC_DEPTHINTRA_SEARCH_REGIONS_H
+
+#include "fit.h"
+
+/** The block divided into regions by the source alone. */
+typedef struct DISegments {
+    int      count;
+    uint64_t rows[DI_MAX_REGIONS][DI_CTU];  ///< the valid samples of each
+    DIFit    fits[DI_MAX_REGIONS];
+} DISegments;
+
+/** Consider one plane for the whole block. @param whole receives the sums of the block */
+void ff_di_try_plane(DISearch *e, DIMoments *whole);
+
+/** Consider wedges, contours and free shapes. */
+void ff_di_try_regions(DISearch *e, const DIMoments *whole);
+
+/** ff_di_consider() for a block of several regions, also with soft borders. */
+void ff_di_consider_divided(DISearch *e, DICandidate *c);
+
+/** Consider a wedge that follows two segments. */
+void ff_di_try_wedge(DISearch *e, const DISegments *segments, const DIMoments *whole);
+
+/** Consider the contour of the colour. */
+void ff_di_try_contour(DISearch *e, const DIMoments *whole);
+
+/**
+ * Trade distortion for bits in the masks of a free shape.
+ * @param surfaces of its regions @param refine also try to flip single samples
+ */
+void ff_di_simplify_masks(DISearch *e, DIBlock *b, const DISurface *surfaces, int refine);
+
+#endif /* AVCODEC_DEPTHINTRA_SEARCH_REGIONS_H */

@@ -1,0 +1,48 @@
+/*
+ * depthintra encoder kernels
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include "config.h"
+
+#include "libavutil/attributes.h"
+#include "libavutil/cpu.h"
+#include "libavutil/x86/cpu.h"
+#include "libavcodec/depthintra/search/dsp.h"
+
+uint64_t ff_di_sse_avx2(const uint16_t *src, const uint16_t *test, const int16_t *weights, int count, int shift);
+void ff_di_subtract_avx2(int16_t *dst, const uint16_t *src, const uint16_t *prediction,
+                         const int16_t *weights, int count);
+unsigned ff_di_satd_avx2(const int16_t *difference, int width, int height, int shift);
+void ff_di_nearer_avx2(uint16_t *bits, const uint16_t *src, const uint16_t *a, const uint16_t *b, int count);
+void ff_di_extremes_avx2(int16_t *range, const int16_t *values, int count);
+void ff_di_above_avx2(uint16_t *bits, const int16_t *values, int threshold, int count);
+
+av_cold void ff_di_search_dsp_init_x86(DISearchDSP *dsp)
+{
+#if ARCH_X86_64
+    if (EXTERNAL_AVX2_FAST(av_get_cpu_flags())) {
+        dsp->sse      = ff_di_sse_avx2;
+        dsp->subtract = ff_di_subtract_avx2;
+        dsp->satd     = ff_di_satd_avx2;
+        dsp->nearer   = ff_di_nearer_avx2;
+        dsp->extremes = ff_di_extremes_avx2;
+        dsp->above    = ff_di_above_avx2;
+    }
+#endif
+}
