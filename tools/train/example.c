@@ -1,0 +1,117 @@
+/*
+ * depthintra training: a run of the real encoder
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "libavutil/imgutils.h"
+#include "libavutil/opt.h"
+#include "libavcodec/depthintra/encoder.h"
+
+#include "example.h"
+
+/** Do what the depthtexture filter does. */
+static void attach_colour(AVFrame *depth, AVFrame *colour)
+{
+    DITexture t;
+    DIMetricsDSP dsp;
+    const size_t size = ff_di_texture_layout(&t, NULL, depth->width, depth->height);
+    AVFrameSideData *side_data = av_frame_new_side_data(depth, AV_FRAME_DATA_DEPTH_TEXTURE, size);
+
+    check(side_data ? 0 : AVERROR(ENOMEM), "side data");
+    ff_di_texture_layout(&t, memset(side_data->data, 0, size), depth->width, depth->height);
+    *t.header = (DITextureHeader){ DI_TEXTURE_TAG, depth->width, depth->height, AVCOL_RANGE_MPEG,
+                                   AVCOL_SPC_UNSPECIFIED, AVCOL_PRI_UNSPECIFIED, AVCOL_TRC_UNSPECIFIED };
+    av_image_copy2(t.data, t.linesize, colour->data, colour->linesize, colour->format, colour->width, colour->height);
+    ff_di_metrics_dsp_init(&dsp);
+    ff_di_metrics_picture(&dsp, &t.metrics, &t.luma, 0, depth->height);
+    av_frame_free(&colour);
+}
+
+void example_choose(Example *x, Corpus *corpus, int most_samples, int guided)
+{
+    const Clip *clip = corpus->clips + corpus_random(corpus, corpus->count);
+    const int first = corpus_random(corpus, clip->count), use = guided ? 1 + corpus_random(corpus, 3) : 0;
+    const Crop crop = crop_choose(corpus, clip->depth[first], most_samples);
+
+    *x = (Example){
+        .corpus = corpus,
+        .bits   = av_pix_fmt_desc_get(clip->depth[first]->format)->comp[0].depth,
+        .count  = use & 1 && first + 1 < clip->count ? 2 : 1,
+        .embed  = use & 2 && clip->colour[first] && clip->colour[clip->count - 1],
+    };
+    for (int i = 0; i < x->count; i++) {
+        x->frames[i]      = crop_take(&crop, clip->depth[first + i]);
+        x->frames[i]->pts = i;
+        if (x->embed)
+            attach_colour(x->frames[i], crop_take(&crop, clip->colour[first + i]));
+    }
+}
+
+double example_error(const Example *x)
+{
+    static const uint8_t errors[8] = { 0, 0, 0, 0, 0, 1, 3, 10 };
+    return errors[corpus_random(x->corpus, x->bits == 8 ? 6 : 8)] * (x->bits == 32 ? 0.001 : 1);
+}
+
+void example_open(Example *x, const char *options, ...)
+{
+    AVCodecContext *avctx = x->avctx = avcodec_alloc_context3(avcodec_find_encoder(AV_CODEC_ID_DEPTHINTRA));
+    char text[256];
+    va_list args;
+
+    check(avctx ? 0 : AVERROR(ENOMEM), "encoder");
+    va_start(args, options);
+    vsnprintf(text, sizeof(text), options, args);
+    va_end(args);
+    avctx->width     = x->frames[0]->width;
+    avctx->height    = x->frames[0]->height;
+    avctx->pix_fmt   = x->frames[0]->format;
+    avctx->time_base = (AVRational){ 1, 30 };
+    avctx->gop_size  = x->count;
+    avctx->slices    = 1;
+    check(av_set_options_string(avctx->priv_data, text, "=", ":"), text);
+    if (x->embed) {
+        check(av_set_options_string(avctx->priv_data, "texture=embed,texture_params=preset=veryfast", "=", ","), "colour");
+        check(av_opt_set_int(avctx->priv_data, "texture_qp", 20 + corpus_random(x->corpus, 16), 0), "colour");
+    }
+    check(avcodec_open2(avctx, NULL, NULL), "encoder");
+    x->encoder = ((DepthIntraEncContext *)avctx->priv_data)->encoder;
+}
+
+int example_encode(Example *x)
+{
+    AVPacket *packet;
+
+    if (x->avctx->frame_num == x->count)
+        return 0;
+    check((packet = av_packet_alloc()) ? 0 : AVERROR(ENOMEM), "packet");
+    check(avcodec_send_frame(x->avctx, x->frames[x->avctx->frame_num]), "encoding");
+    check(avcodec_receive_packet(x->avctx, packet), "encoding");
+    av_packet_free(&packet);
+    return 1;
+}
+
+void example_close(Example *x)
+{
+    avcodec_free_context(&x->avctx);
+    for (int i = 0; i < x->count; i++)
+        av_frame_free(x->frames + i);
+}

@@ -1,0 +1,35 @@
+/*
+ * depthintra training: writable tables
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+/* The linker takes these in place of the library's constant tables, which lets
+ * the real coder run on weights that change. */
+
+#define ff_di_lane_priors  constant_lane_priors
+#define ff_di_block_priors constant_block_priors
+#define ff_di_lane_missed_priors constant_missed_priors
+#include "libavcodec/depthintra/block/model.h"
+#include "libavcodec/depthintra/line/lanes.h"
+#undef ff_di_lane_priors
+#undef ff_di_block_priors
+#undef ff_di_lane_missed_priors
+
+int8_t ff_di_lane_priors[2][DI_LANE_ROWS * DI_LANE_SYMBOLS];
+int8_t ff_di_lane_missed_priors[DI_LANE_ROWS];
+int8_t ff_di_block_priors[DI_BLOCK_WEIGHTS];
