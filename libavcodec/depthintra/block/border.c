@@ -78,7 +78,7 @@ static int ends_piece(const Point *ring, int i, int count, int edge)
         return 0;
     before = i             ? FFABS(ring[i].sample     - ring[i - 1].sample) : step;
     after  = i + 2 < count ? FFABS(ring[i + 2].sample - ring[i + 1].sample) : step;
-    return step > edge + 2 * FFMIN(before, after) || step > TUNE(23, 8) * edge;
+    return step > edge + 2 * FFMIN(before, after) || step > 8 * edge;
 }
 
 static int group_ring(Group *groups, Point *ring, int count, int edge)
@@ -100,7 +100,7 @@ static int group_ring(Group *groups, Point *ring, int count, int edge)
                 best     = g;
             }
         }
-        if (distance > TUNE(24, 4) * edge / 2 && nb_groups < GROUPS)
+        if (distance > 3 * edge / 2 && nb_groups < GROUPS)
             groups[best = nb_groups++] = (Group){ 0 };
         groups[best].count += i + 1 - start;
         groups[best].sum   += sum;
@@ -118,7 +118,7 @@ static void fit_cluster(DICluster *cluster, const DISite *site, const DISlice *s
     const DIRect *r = &site->rect;
     const uint16_t *at = s->samples + r->y * s->stride + r->x;
     const int pivot = s->params.perspective ? cluster->level : 0;
-    const int stride = cluster->count > 24 ? 2 : 1, out = TUNE(25, DI_BORDER_LINES - 1);
+    const int stride = cluster->count > 24 ? 2 : 1, out = DI_BORDER_LINES - 1;
     DIMoments m = { 0 };
     DISpread spread;
     int seen = 0;
@@ -131,11 +131,11 @@ static void fit_cluster(DICluster *cluster, const DISite *site, const DISlice *s
             continue;
         di_moments_add(&m, p->x, p->y, di_warp(p->sample * DI_PLANE_ONE, pivot) >> DI_PLANE_BITS);
         outer = at[y * s->stride + x];
-        if (FFABS(outer - p->sample) <= TUNE(26, 4) * s->edge / 2 && di_mask_get(&s->valid, r->x + x, r->y + y))
+        if (FFABS(outer - p->sample) <= 4 * s->edge / 2 && di_mask_get(&s->valid, r->x + x, r->y + y))
             di_moments_add(&m, x, y, di_warp(outer * DI_PLANE_ONE, pivot) >> DI_PLANE_BITS);
     }
     ff_di_spread(&spread, &m);
-    ff_di_fit_surface(&cluster->surface, &spread, TUNE(27, 16));
+    ff_di_fit_surface(&cluster->surface, &spread, 4);
     cluster->surface.pivot = pivot;
     if (!(s->tools & DI_TOOL_PLANE))
         cluster->surface = (DISurface){ cluster->level * DI_PLANE_ONE };

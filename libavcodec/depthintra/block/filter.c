@@ -84,7 +84,7 @@ static av_always_inline void deblock_axis(DISlice *s, int axis, int strength)
             }
             if (u->qp != qp) {
                 qp    = u->qp;
-                limit = (int64_t)ff_di_step(qp, s->params.shift) * strength * strength >> (DI_STEP_BITS + TUNE(50, 5));
+                limit = (int64_t)ff_di_step(qp, s->params.shift) * strength * strength >> (DI_STEP_BITS + 5);
             }
             for (int at = x; at < (axis ? end : x + 1); at += DI_MIN_BLOCK, other++) {
                 const int moved_together = u->kind == DI_BLOCK_INTER && other->kind == DI_BLOCK_INTER &&
@@ -92,8 +92,8 @@ static av_always_inline void deblock_axis(DISlice *s, int axis, int strength)
 
                 if (other->kind != DI_BLOCK_EMPTY && !moved_together)
                     deblock_unit(s->samples + y * s->stride + at, axis ? s->stride : 1, axis ? 1 : s->stride,
-                                 FFMIN(other->log_size[axis] - TUNE(52, 1), TUNE(51, 3)),
-                                 FFMIN(u->log_size[axis] - TUNE(52, 1), TUNE(51, 3)), limit);
+                                 FFMIN(other->log_size[axis] - 2, 2),
+                                 FFMIN(u->log_size[axis] - 2, 2), limit);
             }
             x = end;
         }

@@ -27,7 +27,7 @@
 #define DI_WIENER_FILTERS    3
 #define DI_WIENER_LIMITS     8
 #define DI_WIENER_MAX        255
-#define DI_WIENER_STEP       TUNE(53, 4)      ///< coefficients are multiples of this
+#define DI_WIENER_STEP       4      ///< coefficients are multiples of this
 
 typedef struct DIFilters {
     int deblock;

@@ -42,7 +42,7 @@ static void predict_angular(uint16_t *dst, const DISlice *s, const DISite *site,
     const int away = side ? DI_HORIZONTAL - direction : direction - DI_VERTICAL;
     const int angle  = away < 0 ? -slopes[-away] : slopes[away];
     const int width  = 1 << site->log_size[side], height = 1 << site->log_size[!side];
-    const int edge   = s->tools & DI_TOOL_EDGES ? FFMIN(TUNE(28, 4) * s->edge, INT16_MAX) : INT16_MAX;
+    const int edge   = s->tools & DI_TOOL_EDGES ? FFMIN(4 * (s->step >> DI_STEP_BITS), INT16_MAX) : INT16_MAX;
     const uint16_t *ref = site->lines[side] + 1;
     uint16_t extended[2 * DI_CTU + 1 + DI_SLACK];
 

@@ -106,7 +106,7 @@ static av_always_inline int di_code_size(DIArith *c, DIPass pass, const DIScan *
     DIWeight *d = m->by_last[scan->skipped][(is_last ? 5 : FFMIN(av_log2(2 * left), 4)) * 4 + !x + 2 * !y];
     int coded = is_last;
 
-    while (coded < 3 && DI_CODE_BIT(c, pass, TUNE(31, 12), size > coded, a + coded, b + coded, d + coded))
+    while (coded < 3 && DI_CODE_BIT(c, pass, 20, size > coded, a + coded, b + coded, d + coded))
         coded++;
     if (coded < 3)
         return coded;

@@ -45,7 +45,8 @@ enum DIFlag {
     DI_FLAG_PROBABLE = DI_FLAG_RESIDUAL + 4,
     DI_FLAG_PLANAR,
     DI_FLAG_MERGE,
-    DI_FLAGS,
+    DI_FLAG_JOIN,           ///< 2: after a direction, a surface
+    DI_FLAGS = DI_FLAG_JOIN + 2,
 };
 
 #define DI_MAX_REGIONS  4
@@ -84,7 +85,7 @@ typedef struct DIRegionModel {
     DINumberModel slope[2][3], slope_size[7];
     DIWeight at_break[2], far_side[2][2];
     DINumberModel from_break[2];
-    DIWeight softer;
+    DIWeight softer, further[2];
 } DIRegionModel;
 
 typedef struct DIResidualModel {
@@ -116,7 +117,7 @@ typedef struct DIBlockModel {
 
 extern const int8_t ff_di_block_priors[DI_BLOCK_WEIGHTS];
 
-#define DI_BLOCK_RATE TUNE(21, 24)
+#define DI_BLOCK_RATE 40
 
 /**
  * Code a number below 2^24 under one or two models.

@@ -55,6 +55,7 @@ void ff_di_block_params_code(DIArith *c, DIPass pass, DIBlockParams *p, int colo
     p->vary_qp     = di_arith_uniform(c, pass, 2, p->vary_qp);
     p->least_level = di_arith_uniform(c, pass, 2, p->least_level);
     p->masked      = p->least_level && di_arith_uniform(c, pass, 2, p->masked);
+    p->edge_scale  = di_arith_uniform(c, pass, 8, p->edge_scale);
     p->perspective = di_arith_uniform(c, pass, 2, p->perspective);
     p->mtt_depth   = di_arith_uniform(c, pass, DI_MAX_MTT + 1, p->mtt_depth);
     p->bounded     = di_arith_uniform(c, pass, 2, p->bounded);

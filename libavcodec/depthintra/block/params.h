@@ -45,6 +45,7 @@ typedef struct DIBlockParams {
     int shift;          ///< last_level << shift fits 16 bits
     int least_level;    ///< 0 or 1: no valid sample's level is lower
     int masked;         ///< level 0 is coded as a mask; least_level is then 1
+    int edge_scale;     ///< 0..7: an edge is a step of more than (2 + this) / 16 quantizer steps
     int perspective;    ///< samples are distances: their reciprocals form planes
     int mtt_depth;      ///< binary and ternary splits may nest this deep
     int bounded;

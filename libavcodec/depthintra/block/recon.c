@@ -27,15 +27,16 @@
 
 void ff_di_predict(uint16_t *dst, const DISlice *s, DISite *site, const DIBlock *b)
 {
-    if (b->kind == DI_BLOCK_SURFACE) {
+    if (b->kind == DI_BLOCK_SURFACE)
         ff_di_predict_surfaces(dst, s, site, b);
-        return;
-    }
-    if (b->kind == DI_BLOCK_INTER)
+    else if (b->kind == DI_BLOCK_INTER)
         ff_di_predict_motion(dst, s, &site->rect, b->motion, b->regions[0].flat);
     else
         ff_di_predict_direction(dst, s, site, b->direction);
-    ff_di_adjust_prediction(dst, s, site, b->regions);
+    if (b->kind != DI_BLOCK_SURFACE)
+        ff_di_adjust_prediction(dst, s, site, b->regions);
+    if (b->soft && b->nb_regions == 1)
+        ff_di_join(dst, s, site, b->soft);
 }
 
 void ff_di_add_residual(uint16_t *dst, const uint16_t *prediction, const DISlice *s,

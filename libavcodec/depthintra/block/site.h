@@ -85,7 +85,7 @@ static av_always_inline int di_site_flag(DIArith *c, DIPass pass, const DISite *
         return bit;
     }
     bit  = di_logit_code(c, pass, sum, bit, &error);
-    step = di_logit_step(error, TUNE(22, 16));
+    step = di_logit_step(error, 16);
     for (int i = 0; i < site->nb_flags; i++)
         rows[i][flag] += step;
     return bit;

@@ -100,7 +100,7 @@ void ff_di_set_qp(DISlice *s, int qp)
 {
     s->qp   = qp;
     s->step = ff_di_step(qp, s->params.shift);
-    s->edge = FFMAX((s->step >> DI_STEP_BITS) * TUNE(32, 8) >> 5, TUNE(33, 3) << s->params.shift >> 1);
+    s->edge = FFMAX((s->step >> DI_STEP_BITS) * (2 + s->params.edge_scale) >> 4, 3 << s->params.shift >> 1);
 }
 
 void ff_di_tree_code_qp(DIArith *c, DIPass pass, DISlice *s, int last, int qp)

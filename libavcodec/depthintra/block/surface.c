@@ -60,9 +60,9 @@ void ff_di_region_extent(DIExtent *e, const DISlice *s, const uint64_t *rows, in
     sxx /= 6;
     e->x             = sx * DI_PLANE_ONE / n;
     e->y             = sy * DI_PLANE_ONE / n;
-    e->offset_step   = spread_step(s->step * TUNE(29, 8) >> 3, n);
-    e->slope_step[0] = spread_step(s->step * TUNE(30, 8) >> 3, sxx - sx * sx / n);
-    e->slope_step[1] = spread_step(s->step * TUNE(30, 8) >> 3, syy - sy * sy / n);
+    e->offset_step   = spread_step(s->step * 8 >> 3, n);
+    e->slope_step[0] = spread_step(s->step * 8 >> 3, sxx - sx * sx / n);
+    e->slope_step[1] = spread_step(s->step * 8 >> 3, syy - sy * sy / n);
 }
 
 void ff_di_region_surface(DISurface *p, const DISlice *s, const DISite *site, const DIRegion *region,
@@ -153,6 +153,34 @@ void ff_di_soften(uint16_t *block, int width, int height, int soft)
     }
 }
 
+void ff_di_join(uint16_t *block, const DISlice *s, DISite *site, int soft)
+{
+    const int limit = FFMIN(6 * s->edge, INT16_MAX);
+    const int sides[2] = { site->rect.width, site->rect.height };
+    const ptrdiff_t steps[2] = { 1, sides[0] };
+    int16_t gaps[2][DI_CTU + 16] = { 0 }, weights[2][DI_CTU + 16] = { 0 };
+
+    ff_di_site_find_lines(site, s);
+    for (int axis = 0; axis < 2; axis++) {
+        const int reach = FFMAX(sides[axis] * (soft == 1 ? 3 : 7) >> 3, 2);
+
+        /* Falls off as a parabola. */
+        for (int i = 0; i < FFMIN(reach, sides[axis]); i++)
+            weights[axis][i] = 32767 * (reach - i) / (reach + 1) * (reach - i) / (reach + 1);
+    }
+    for (int axis = 0; axis < 2; axis++) {
+        for (int i = 0; i < sides[axis] && (axis ? site->rect.x : site->rect.y); i++) {
+            const uint16_t *first = block + i * steps[axis];
+            const int gap = site->lines[axis][1 + i] - 2 * first[0] + first[steps[!axis]];
+
+            gaps[axis][i] = FFABS(gap) > limit ? 0 : gap - (gap * weights[axis][i] >> 16);
+        }
+    }
+    for (int y = 0; y < sides[1]; y++)
+        for (int x = 0; x < sides[0]; x++)
+            block[y * sides[0] + x] = av_clip_uint16(block[y * sides[0] + x] + av_clip_int16(((gaps[0][x] * weights[1][y] + 16384) >> 15) + ((gaps[1][y] * weights[0][x] + 16384) >> 15)));
+}
+
 void ff_di_predict_surfaces(uint16_t *dst, const DISlice *s, DISite *site, const DIBlock *b)
 {
     const int width = site->rect.width, height = site->rect.height;
@@ -168,7 +196,8 @@ void ff_di_predict_surfaces(uint16_t *dst, const DISlice *s, DISite *site, const
         ff_di_region_surface(&surface, s, site, b->regions + i, &extent);
         ff_di_draw_surface(dst, s, &surface, i ? b->masks[i - 1] : NULL, width, height);
     }
-    ff_di_soften(dst, width, height, b->soft);
+    if (b->nb_regions > 1)
+        ff_di_soften(dst, width, height, b->soft);
 }
 
 void ff_di_adjust_prediction(uint16_t *dst, const DISlice *s, const DISite *site, const DIRegion *region)

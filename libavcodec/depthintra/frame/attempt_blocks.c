@@ -115,6 +115,8 @@ static void set_params(DIAttempt *a, int qp, const int *range, int masked)
         .shift       = FFMIN(av_clip((TUNE(102, 70) - qp) / 6, 0, DI_MAX_SHIFT), 15 - av_log2(last)),
         .least_level = m->has_holes || masked,
         .masked      = masked,
+        /* Sensors are noisier than maps of 8 bits. */
+        .edge_scale  = depth > 8 ? 3 : 0,
         .perspective = e->stream.tools & DI_TOOL_PLANE && (!m->is_float || m->base == INT32_MAX) &&
                        (e->stream.camera.kind ? e->stream.camera.kind == DI_KIND_DISTANCE : depth > 8),
         .mtt_depth   = e->stream.tools & DI_TOOL_MTT ? ff_di_efforts[e->options.preset].mtt_depth : 0,

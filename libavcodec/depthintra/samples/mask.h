@@ -64,7 +64,7 @@ typedef struct DIMaskRow {
     ptrdiff_t      luma_linesize;
 } DIMaskRow;
 
-#define DI_MASK_RATE 10
+#define DI_MASK_RATE 16
 
 static av_always_inline uint64_t di_low_bits(int count)
 {
@@ -150,7 +150,7 @@ static av_always_inline int di_mask_change(DIArith *c, DIPass pass, DIMaskModel 
         return change;
     }
     change = di_logit_code(c, pass, sum, change, &error);
-    step   = di_logit_step(error, TUNE(20, DI_MASK_RATE));
+    step   = di_logit_step(error, DI_MASK_RATE);
     for (int i = 0; i < 4; i++)
         *w[i] += step;
     for (int i = 0; i < nb_guides; i++)
@@ -178,7 +178,7 @@ static av_always_inline int di_mask_run(DIArith *c, DIPass pass, DIMaskModel *m,
             largest = FFMAX(largest, FFABS(l[i] - l[i - r->luma_linesize]));
         edge = 1 + (di_luma_class(largest) + 1) / 2 - (largest > 19);
     }
-    if (!DI_CODE_BIT(c, pass, 3 * DI_MASK_RATE, !!changes,
+    if (!DI_CODE_BIT(c, pass, 2 * DI_MASK_RATE, !!changes,
                      &m->run[r->class][value][r->seen][av_log2(count)], &m->run_guide[forecast][edge]))
         return count;
     return di_arith_uniform(c, pass, count, pass == DI_READ ? 0 : ff_ctzll(changes));

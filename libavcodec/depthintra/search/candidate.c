@@ -67,5 +67,5 @@ int64_t ff_di_rough_cost(const DISearch *e, const uint16_t *source, const int16_
     e->dsp.subtract(difference, source, samples, weights, t->count);
     satd = e->dsp.satd(difference, 1 << t->site->log_size[transposed], 1 << t->site->log_size[!transposed], shift);
     /* The transform's gain is 4, and a bit is worth about a third of a step. */
-    return (satd << (shift + DI_STEP_BITS + 6)) + (int64_t)e->slice.step * bits * TUNE(61, 10) / 32;
+    return (satd << (shift + DI_STEP_BITS + 6)) + (int64_t)e->slice.step * bits * 20 / 32;
 }

@@ -84,7 +84,7 @@ static uint64_t greedy_row(const Layer *l, const DIMaskRow *r, uint64_t wanted, 
             }
             x     += ff_ctzll(changes);
             length = ff_ctzll(~(changes >> ff_ctzll(changes)));
-            change = stretch_gain(l, x - DI_MASK_MARGIN, y, length, value) > e->lambda * TUNE(75, 10) * DI_BIT;
+            change = stretch_gain(l, x - DI_MASK_MARGIN, y, length, value) > e->lambda * 7 * DI_BIT;
             x     += change ? 0 : length - 1;
         } else {
             const int64_t gain = gain_at(l, x - DI_MASK_MARGIN, y) * (1 - 2 * value);
@@ -94,7 +94,7 @@ static uint64_t greedy_row(const Layer *l, const DIMaskRow *r, uint64_t wanted, 
                 di_mask_change(&stay, DI_COUNT, &e->slice.model.shapes, r, row, x, 0);
                 di_mask_change(&turn, DI_COUNT, &e->slice.model.shapes, r, row, x, 1);
             }
-            change = gain > e->lambda * ((int)(turn.cost - stay.cost) * TUNE(76, 6) / 8);
+            change = gain > e->lambda * ((int)(turn.cost - stay.cost) * 4 / 8);
         }
         if (change)
             row ^= UINT64_MAX << x;

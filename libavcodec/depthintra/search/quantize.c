@@ -69,7 +69,7 @@ static int64_t error_cost(int steps, int size)
 /** Find the last coefficient that could be worth a level. @return whether there is one */
 static int find_last(int *last, const DISearch *e, const Coefs *c, int width, int height)
 {
-    const int threshold = FFMIN((TUNE(62, 150) << 16) / FFMAX(c->inverse, 1), INT16_MAX);
+    const int threshold = FFMIN((135 << 16) / FFMAX(c->inverse, 1), INT16_MAX);
     uint16_t bits[COEFS / 16];
     int best = -1;
 

@@ -109,7 +109,7 @@ static inline int di_worth_at_most(const DISearch *e, int64_t distortion, int bi
 static inline int64_t di_distortion(const DISearch *e, const uint16_t *samples)
 {
     const DITarget *t = &e->target;
-    return e->dsp.sse(t->source, samples, t->weights, t->count, TUNE(60, 1) * e->slice.params.shift);
+    return e->dsp.sse(t->source, samples, t->weights, t->count, 1 * e->slice.params.shift);
 }
 
 /** The next free candidate, as an empty block of a kind. */

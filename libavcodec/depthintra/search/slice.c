@@ -96,7 +96,7 @@ static int load_source(DISearch *e, const DIPlane *levels)
 int64_t ff_di_lambda(int qp, int shift)
 {
     const int64_t step = ff_di_step(qp, shift);
-    return (step * step >> 8) * TUNE(94, 90) / 1000;
+    return (step * step >> 8) * 80 / 1000;
 }
 
 static void set_lambda(DISearch *e, int qp)
