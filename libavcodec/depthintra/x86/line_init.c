@@ -50,9 +50,7 @@ void ff_di_lanes_learn_avx2(const DILaneStep *step, DILaneCosts *costs, uint32_t
 av_cold void ff_di_lanes_dsp_init_x86(DILanesDSP *dsp)
 {
 #if ARCH_X86_64
-    const int flags = av_get_cpu_flags();
-
-    if (EXTERNAL_AVX2_FAST(flags) && flags & AV_CPU_FLAG_BMI1) {
+    if (EXTERNAL_AVX2_FAST(av_get_cpu_flags())) {
         dsp->contexts[0] = ff_di_lanes_repeat_avx2;
         dsp->contexts[1] = ff_di_lanes_smooth_avx2;
         dsp->model       = ff_di_lanes_model_avx2;
