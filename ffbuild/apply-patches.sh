@@ -23,7 +23,6 @@ for patch in "${patches[@]}"; do
     patch -d "$stage" -p1 --silent --force --fuzz=0 --no-backup-if-mismatch <"$patch" ||
         die "$patch does not apply to FFmpeg $(<build/src/RELEASE)"
 done
-ffbuild/omit-unwritten.sh "$stage"
 
 while IFS= read -r file; do
     cmp -s "$stage/$file" "build/src/$file" || cp "$stage/$file" "build/src/$file"

@@ -1,0 +1,231 @@
+/*
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public License
+ * as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the
+ * GNU Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public License
+ * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
+ * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include "libavcodec/depthintra/block/dsp.h"
+#include "libavutil/common.h"
+
+#include "depthintra.h"
+
+#define SHAPES 25       ///< 4x4 to 64x64
+#define ROUNDS (2 * SHAPES * DRAW_KINDS)
+#define WIDTH(i)  (4 << (i) / DRAW_KINDS % 5)
+#define HEIGHT(i) (4 << (i) / DRAW_KINDS / 5 % 5)
+#define SLACK  (2 * DI_SLACK)
+#define WIDEST 208
+
+static Outputs out;
+
+static uint64_t any_bits(void)
+{
+    const int way = rnd() % 4;
+    return way > 1 ? (uint64_t)rnd() << 32 | rnd() : way ? UINT64_MAX : 0;
+}
+
+static void check_angular(const DIBlockDSP *dsp)
+{
+    uint16_t line[3 * DI_CTU + 17];
+    declare_func(void, uint16_t *, const uint16_t *, int, int, int, int);
+
+    if (!check_func(dsp->angular, "di_angular"))
+        return;
+    for (int i = 0; i < 65 * SHAPES * DRAW_KINDS; i += 3) {
+        const int w = WIDTH(i), h = HEIGHT(i), angle = i / (SHAPES * DRAW_KINDS) - 32;
+        const int edge = checkasm_di_between(0, i & 1 ? INT16_MAX : 8);
+
+        checkasm_di_draw16(line, FF_ARRAY_ELEMS(line), i % DRAW_KINDS);
+        checkasm_di_outputs(&out, NULL, 2 * w * h);
+        call_ref(out.ref, line + h, w, h, angle, edge);
+        call_new(out.new, line + h, w, h, angle, edge);
+        if (checkasm_di_differ(&out, SLACK))
+            fail();
+    }
+    bench_new(out.new, line + 16, 16, 16, 13, 100);
+}
+
+static void check_planar(const DIBlockDSP *dsp)
+{
+    uint16_t lines[2][DI_CTU + 1];
+    declare_func(void, uint16_t *, const uint16_t *, const uint16_t *, int, int);
+
+    if (!check_func(dsp->planar, "di_planar"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        checkasm_di_draw16(lines, 2 * (DI_CTU + 1), i % DRAW_KINDS);
+        checkasm_di_outputs(&out, NULL, 2 * WIDTH(i) * HEIGHT(i));
+        call_ref(out.ref, lines[0], lines[1], WIDTH(i), HEIGHT(i));
+        call_new(out.new, lines[0], lines[1], WIDTH(i), HEIGHT(i));
+        if (checkasm_di_differ(&out, SLACK))
+            fail();
+    }
+    bench_new(out.new, lines[0], lines[1], 16, 16);
+}
+
+static void check_plane(const DIBlockDSP *dsp)
+{
+    uint64_t mask[DI_CTU];
+    int32_t plane[3];
+    declare_func(void, uint16_t *, const uint64_t *, int, int, const int32_t *);
+
+    if (!check_func(dsp->plane, "di_plane"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        const int w = WIDTH(i), h = HEIGHT(i), steepest = 1 << (i & 1 ? 23 : 9);
+        uint16_t level;
+
+        checkasm_di_draw16(&level, 1, i % DRAW_KINDS);
+        plane[0] = rnd() % 4 ? level << DI_PLANE_BITS : checkasm_di_between(-(1 << 29), 1 << 29);
+        plane[1] = checkasm_di_between(-steepest, steepest);
+        plane[2] = checkasm_di_between(-steepest, steepest);
+        for (int y = 0; y < DI_CTU; y++)
+            mask[y] = any_bits() >> (64 - w);
+        checkasm_di_outputs(&out, NULL, 2 * w * h);
+        call_ref(out.ref, mask, w, h, plane);
+        call_new(out.new, mask, w, h, plane);
+        if (checkasm_di_differ(&out, SLACK))
+            fail();
+    }
+    bench_new(out.new, mask, DI_CTU, DI_CTU, plane);
+}
+
+static void check_multiply(const DIBlockDSP *dsp)
+{
+    int16_t a[1 + DI_AREA + DI_SLACK], b[1 + DI_AREA + DI_SLACK];
+    declare_func(void, int16_t *, const int16_t *, const int16_t *, const int *);
+
+    if (!check_func(dsp->multiply, "di_multiply"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        const int rows = 2 * checkasm_di_between(1, DI_CTU / 2), depth = 2 * checkasm_di_between(1, DI_CTU / 2);
+        const int shape[] = { rows, depth, WIDTH(i), checkasm_di_between(1, 31), checkasm_di_between(depth, DI_CTU) };
+
+        checkasm_di_draw16(a, FF_ARRAY_ELEMS(a), i % DRAW_KINDS);
+        checkasm_di_draw16(b, FF_ARRAY_ELEMS(b), rnd() % DRAW_KINDS);
+        checkasm_di_outputs(&out, NULL, 2 * rows * WIDTH(i));
+        call_ref(out.ref, a + 1, b + 1, shape);
+        call_new(out.new, a + 1, b + 1, shape);
+        if (checkasm_di_differ(&out, SLACK))
+            fail();
+    }
+    bench_new(out.new, a, b, ((const int[]){ 16, 16, 16, 14, 16 }));
+}
+
+static void check_add(const DIBlockDSP *dsp)
+{
+    uint16_t src[DI_AREA];
+    int16_t residual[1 + DI_AREA];
+    declare_func(void, uint16_t *, const uint16_t *, const int16_t *, int);
+
+    if (!check_func(dsp->add, "di_add"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        const int count = 16 * checkasm_di_between(1, DI_AREA / 16), in_place = i & 1;
+
+        checkasm_di_draw16(src, DI_AREA, i % DRAW_KINDS);
+        checkasm_di_draw16(residual, 1 + DI_AREA, rnd() % DRAW_KINDS);
+        checkasm_di_outputs(&out, in_place ? src : NULL, 2 * count);
+        call_ref(out.ref, in_place ? out.ref : src, residual + 1, count);
+        call_new(out.new, in_place ? out.new : src, residual + 1, count);
+        if (checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(out.new, src, residual, 256);
+}
+
+static void check_transpose(const DIBlockDSP *dsp)
+{
+    uint16_t src[1 + DI_AREA + DI_SLACK];
+    declare_func(void, uint16_t *, const uint16_t *, int, int);
+
+    if (!check_func(dsp->transpose, "di_transpose"))
+        return;
+    for (int i = 0; i < SHAPES * DRAW_KINDS; i++) {
+        checkasm_di_draw16(src, FF_ARRAY_ELEMS(src), i % DRAW_KINDS);
+        checkasm_di_outputs(&out, NULL, 2 * WIDTH(i) * HEIGHT(i));
+        call_ref(out.ref, src + 1, WIDTH(i), HEIGHT(i));
+        call_new(out.new, src + 1, WIDTH(i), HEIGHT(i));
+        if (checkasm_di_differ(&out, SLACK))
+            fail();
+    }
+    bench_new(out.new, src, 16, 16);
+}
+
+static void check_wiener(const DIBlockDSP *dsp)
+{
+    enum { STRIDE = WIDEST + 2 * DI_WIENER_REACH, AT = DI_WIENER_REACH * (STRIDE + 1) };
+    uint16_t src[(2 * DI_WIENER_REACH + 1) * STRIDE];
+    int16_t filter[DI_WIENER_TAPS + 1];
+    declare_func(void, uint16_t *, const uint16_t *, ptrdiff_t, int, const int16_t *);
+
+    if (!check_func(dsp->wiener, "di_wiener"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        const int width = 16 * checkasm_di_between(1, WIDEST / 16);
+
+        checkasm_di_draw16(src, FF_ARRAY_ELEMS(src), i % DRAW_KINDS);
+        checkasm_di_draw_range(filter, DI_WIENER_TAPS, rnd() % DRAW_KINDS, -255, 255);
+        filter[DI_WIENER_TAPS] = checkasm_di_between(0, i & 1 ? 16383 : 8);
+        checkasm_di_outputs(&out, NULL, 2 * width);
+        call_ref(out.ref, src + AT, STRIDE, width, filter);
+        call_new(out.new, src + AT, STRIDE, width, filter);
+        if (checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(out.new, src + AT, STRIDE, WIDEST, filter);
+}
+
+static void check_to_levels(const DIBlockDSP *dsp)
+{
+    uint16_t src[1 + WIDEST];
+    uint64_t valid[(WIDEST + 63) / 64];
+    int range[3];
+    declare_func(void, uint16_t *, const uint16_t *, const uint64_t *, int, const int *);
+
+    if (!check_func(dsp->to_levels, "di_to_levels"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        const int width = 16 * checkasm_di_between(1, WIDEST / 16);
+
+        checkasm_di_draw16(src, 1 + WIDEST, i % DRAW_KINDS);
+        for (int k = 0; k < FF_ARRAY_ELEMS(valid); k++)
+            valid[k] = any_bits();
+        range[0] = checkasm_di_between(0, 4);
+        range[1] = rnd() & 1;
+        range[2] = checkasm_di_between(0, UINT16_MAX >> range[0]);
+        checkasm_di_outputs(&out, NULL, 2 * width);
+        call_ref(out.ref, src + 1, valid, width, range);
+        call_new(out.new, src + 1, valid, width, range);
+        if (checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(out.new, src, valid, WIDEST, range);
+}
+
+void checkasm_di_block(void)
+{
+    DIBlockDSP dsp;
+
+    ff_di_block_dsp_init(&dsp);
+    check_angular(&dsp);
+    check_planar(&dsp);
+    check_plane(&dsp);
+    check_multiply(&dsp);
+    check_add(&dsp);
+    check_transpose(&dsp);
+    check_wiener(&dsp);
+    check_to_levels(&dsp);
+}

@@ -1,0 +1,197 @@
+/*
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public License
+ * as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the
+ * GNU Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public License
+ * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
+ * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include <string.h>
+
+#include "libavcodec/depthintra/line/lanes_dsp.h"
+#include "libavutil/common.h"
+
+#include "depthintra.h"
+
+#define ROUNDS    (100 * DRAW_KINDS)
+#define DIAGONALS 9
+#define HEIGHT    (DI_LANE_ABOVE + DI_LANES)
+#define COST_ROWS 48    ///< few, so that lanes often share one
+#define WHOLE     (1 << DI_LANE_PRECISION)
+
+static Outputs out, second;
+
+static uint32_t any_lanes(void)
+{
+    const int way = rnd() % 4;
+    return (way > 1 ? rnd() : way ? UINT32_MAX : 0) | 1U << checkasm_di_between(0, DI_LANES - 1);
+}
+
+/** Each table has rows of its own, as in the codec. */
+static void draw_step(DILaneStep *s, int kind)
+{
+    const int tables = DI_LANE_TABLES + 2, rows = COST_ROWS / tables;
+
+    checkasm_di_draw16(s, sizeof(*s) / 2, kind);
+    for (int i = 0; i < DI_LANES; i++) {
+        int left = WHOLE - DI_LANE_SYMBOLS;
+
+        for (int t = 0; t < tables; t++)
+            s->rows[t][i] = t * rows + rnd() % rows;
+        s->symbols[i]   = checkasm_di_between(0, DI_LANE_SYMBOLS - 1);
+        s->starts[i][0] = 0;
+        for (int k = 1; k < DI_LANE_SYMBOLS; k++) {
+            const int share = checkasm_di_between(0, i & 1 ? left : left / 4);
+
+            s->starts[i][k] = s->starts[i][k - 1] + 1 + share;
+            left           -= share;
+        }
+        s->starts[i][DI_LANE_SYMBOLS] = WHOLE;
+    }
+    s->coef[DI_LANE_TAPS] = 0;
+}
+
+static void draw_diagonals(DIDiagonal *d, DILaneStep *s, int kind, int smooth)
+{
+    const int holes = rnd() % 5;
+    uint16_t values[DIAGONALS + 2][HEIGHT];
+
+    checkasm_di_draw16(values, (DIAGONALS + 2) * HEIGHT, kind);
+    for (int t = 0; t < DIAGONALS; t++) {
+        memcpy(d[t].value, values[t], sizeof(d[t].value));
+        for (int i = 0; i < HEIGHT; i++)
+            d[t].hole[i] = rnd() % 4 < holes ? 0xFFFF : 0;
+        checkasm_di_draw_range(d[t].size, HEIGHT, rnd() % DRAW_KINDS, 0, (smooth ? 4095 : 8 * 64) >> rnd() % 2 * 5);
+        checkasm_di_draw_range(d[t].trend, HEIGHT, rnd() % DRAW_KINDS, smooth ? -4095 : 0, smooth ? 6142 : 1024);
+    }
+    memcpy(s->prediction, values[DIAGONALS], sizeof(s->prediction));
+    memcpy(s->wanted, values[DIAGONALS + 1], sizeof(s->wanted));
+    memcpy(s->linear, values[0], sizeof(s->linear));
+    memcpy(s->median, values[1], sizeof(s->median));
+    if (rnd() & 1)
+        checkasm_di_draw_range(s->coef, DI_LANE_TAPS, DRAW_NOISE, -300, 300);
+}
+
+static void check_contexts(const DILanesDSP *dsp, int smooth)
+{
+    DIDiagonal d[DIAGONALS];
+    DILaneStep s;
+    declare_func(void, DILaneStep *, DIDiagonal *);
+
+    if (!check_func(dsp->contexts[smooth], "di_lanes_%s", smooth ? "smooth" : "repeat"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        draw_step(&s, rnd() % DRAW_KINDS);
+        draw_diagonals(d, &s, i % DRAW_KINDS, smooth);
+        checkasm_di_outputs(&out, &s, sizeof(s));
+        checkasm_di_outputs(&second, d, sizeof(d));
+        call_ref(out.ref, (DIDiagonal *)second.ref + DIAGONALS - 1);
+        call_new(out.new, (DIDiagonal *)second.new + DIAGONALS - 1);
+        if (checkasm_di_differ(&out, 0) || checkasm_di_differ(&second, 0))
+            fail();
+    }
+    bench_new(&s, d + DIAGONALS - 1);
+}
+
+static void draw_costs(DILaneCosts *costs, int kind)
+{
+    const int most = INT16_MAX >> rnd() % 2 * 4;
+    checkasm_di_draw_range((int16_t *)costs, COST_ROWS * DI_LANE_SYMBOLS, kind, -most - 1, most);
+}
+
+static void check_model(const DILanesDSP *dsp)
+{
+    DILaneCosts costs[COST_ROWS];
+    DILaneStep s;
+    declare_func(void, DILaneStep *, const DILaneCosts *, uint32_t, int);
+
+    if (!check_func(dsp->model, "di_lanes_model"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        const uint32_t lanes = any_lanes();
+
+        draw_step(&s, DRAW_NOISE);
+        draw_costs(costs, i % DRAW_KINDS);
+        checkasm_di_outputs(&out, &s, sizeof(s));
+        call_ref(out.ref, costs, lanes, i & 1);
+        call_new(out.new, costs, lanes, i & 1);
+        if (checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(&s, costs, UINT32_MAX, 0);
+}
+
+static void check_read(const DILanesDSP *dsp)
+{
+    uint32_t words[DI_LANES + 1];
+    DILaneReader readers[2];
+    DILaneStep s;
+    uint32_t ref, new;
+    declare_func(uint32_t, DILaneStep *, DILaneReader *, uint32_t);
+
+    if (!check_func(dsp->read, "di_lanes_read"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        const uint32_t lanes = any_lanes();
+        const uint8_t *end = (const uint8_t *)(words + DI_LANES);
+
+        draw_step(&s, DRAW_NOISE);
+        checkasm_di_draw32(words, DI_LANES + 1, i % DRAW_KINDS);
+        readers[0] = (DILaneReader){ .next = end - checkasm_di_between(0, 4 * DI_LANES), .end = end };
+        /* A damaged stream can start from any state. */
+        for (int k = 0; k < DI_LANE_STATES; k++)
+            readers[0].states[k] = rnd() % 4 ? ((uint64_t)rnd() << 32 | rnd()) >> rnd() % 64 : DI_LANE_LOW - rnd() % 2;
+        readers[1] = readers[0];
+        checkasm_di_outputs(&out, &s, sizeof(s));
+        ref = call_ref(out.ref, readers, lanes);
+        new = call_new(out.new, readers + 1, lanes);
+        if (ref != new || checkasm_di_differ(&out, 0) || memcmp(readers, readers + 1, sizeof(*readers)))
+            fail();
+    }
+    bench_new(&s, readers, UINT32_MAX);
+}
+
+static void check_learn(const DILanesDSP *dsp)
+{
+    DILaneCosts costs[COST_ROWS];
+    DILaneStep s;
+    declare_func(void, const DILaneStep *, DILaneCosts *, uint32_t, int, int);
+
+    if (!check_func(dsp->learn, "di_lanes_learn"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        const uint32_t lanes = any_lanes();
+        const int dither = checkasm_di_between(0, 1 << 30);
+
+        draw_step(&s, DRAW_NOISE);
+        draw_costs(costs, i % DRAW_KINDS);
+        checkasm_di_outputs(&out, costs, sizeof(costs));
+        call_ref(&s, out.ref, lanes, i & 1, dither);
+        call_new(&s, out.new, lanes, i & 1, dither);
+        if (checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(&s, costs, UINT32_MAX, 0, 0);
+}
+
+void checkasm_di_lanes(void)
+{
+    DILanesDSP dsp;
+
+    ff_di_lanes_dsp_init(&dsp);
+    check_contexts(&dsp, 0);
+    check_contexts(&dsp, 1);
+    check_model(&dsp);
+    check_read(&dsp);
+    check_learn(&dsp);
+}
