@@ -68,7 +68,8 @@ void ff_di_table_choose(DISource *s, DIMapping *m, int error, int sparse)
         int last = FFMIN(first + 2 * error, first <= seam && seam ? seam : DI_LEVELS - 1);
         const int next = ff_di_next_used(used, last + 1);
 
-        while (sparse && !used[last])
+        /* The last bin must not reach beyond what the pixel format holds. */
+        while ((sparse || next == DI_LEVELS) && !used[last])
             last--;
         for (int code = first; code <= last; code++)
             s->map[code] = m->count;
