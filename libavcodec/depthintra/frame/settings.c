@@ -51,11 +51,14 @@ static int set_holes(DIStream *s, AVCodecContext *avctx, const char *text, int d
     value = av_strtod(text, &end);
     if (end == text || *end)
         return REFUSE("-holes takes auto, none or a value, not '%s'.\n", text);
-    if (depth <= 16 && !(value >= 0 && value < 1 << depth && value == floor(value)))
+    /* FLT_MAX is a common mark, and is printed a little too high. */
+    if (depth <= 16 ? !(value >= 0 && value < 1 << depth && value == floor(value)) :
+                      isfinite(value) && fabs(value) >= FLT_MAX * (1 + 0x1p-25))
         return REFUSE("-holes %s is not a value that %d-bit samples can have.\n", text, depth);
     /* NaN and infinities are holes anyway. */
-    s->has_hole_value = fabs(value) <= FLT_MAX;
-    s->hole_value     = depth <= 16 ? (uint32_t)value : s->has_hole_value && value ? av_float2int(value) : 0;
+    s->has_hole_value = !!isfinite(value);
+    value             = s->has_hole_value ? (float)av_clipd(value, -FLT_MAX, FLT_MAX) : 0;
+    s->hole_value     = depth <= 16 || !value ? (uint32_t)value : av_float2int(value);
     return 0;
 }
 
