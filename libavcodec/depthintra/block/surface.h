@@ -43,7 +43,7 @@ void ff_di_draw_surface(uint16_t *dst, const DISlice *s, const DISurface *p, con
                         int width, int height);
 
 /** Blur a block: once or three times with [1 2 1] / 4 in each direction. */
-void ff_di_soften(uint16_t *block, int width, int height, int soft);
+void ff_di_soften(uint16_t *block, const DISlice *s, int width, int height, int soft);
 
 /**
  * Bend a prediction so that it meets the samples above and to the left, except at edges.

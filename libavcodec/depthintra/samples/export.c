@@ -32,17 +32,17 @@ void ff_di_export_init(DIExport *e, const DIMapping *m)
 {
     e->mapping  = m;
     e->identity = !m->count && !m->is_float && !m->hole_value;
-    e->last     = (m->count ? m->count : DI_LEVELS) - 1;
+    e->mask     = m->count ? (2 << av_log2(m->count - 1)) - 1 : DI_LEVELS - 1;
     if (!e->identity && !m->wide)
-        for (unsigned level = 0; level <= e->last; level++)
-            e->samples[level] = di_mapping_value(m, m->count ? m->table[level] : level);
+        for (int level = 0; level <= e->mask; level++)
+            e->samples[level] = di_mapping_value(m, m->count ? m->table[FFMIN(level, m->count - 1)] : level);
 }
 
 void ff_di_export_init_snapping(DIExport *e, const DIMapping *m, unsigned last)
 {
     e->mapping  = m;
     e->identity = !m->count && !m->is_float && !m->hole_value;
-    e->last     = last;
+    e->mask     = DI_LEVELS - 1;
     if (m->count)
         ff_di_mapping_invert(e->nearest, m, last + 1);
     for (unsigned code = 0; code <= last && !e->identity; code++)
@@ -64,14 +64,24 @@ static void export_floats(const DIExport *e, const DIPlane *samples, const DIPla
             while (!level && run < m->nb_runs && m->runs[run].start <= position)
                 hole = m->runs[run++].bits;
             dst[x] = !level ? hole : m->wide ? di_mapping_value(m, level) :
-                                               e->samples[FFMIN(level, e->last)];
+                                               e->samples[level & e->mask];
         }
     }
 }
 
+static void look_up(uint16_t *dst, const uint16_t *levels, const DIExport *e, int count)
+{
+    int x = 0;
+
+    for (; x + 8 <= count; x += 8)
+        for (int i = x; i < x + 8; i++)
+            dst[i] = e->samples[levels[i] & e->mask];
+    for (; x < count; x++)
+        dst[x] = e->samples[levels[x] & e->mask];
+}
+
 void ff_di_export_samples(const DIExport *e, const DIPlane *samples, const DIPlane *levels, int top)
 {
-    const unsigned last = e->last;
     const int width = levels->width;
 
     if (e->mapping->is_float) {
@@ -83,8 +93,7 @@ void ff_di_export_samples(const DIExport *e, const DIPlane *samples, const DIPla
         uint16_t       *dst = di_plane_row(samples, y);
 
         if (!e->identity)
-            for (int x = 0; x < width; x++)
-                dst[x] = e->samples[FFMIN(src[x], last)];
+            look_up(dst, src, e, width);
         else if (dst != src)
             memcpy(dst, src, width * sizeof(*dst));
     }
@@ -117,10 +126,13 @@ void ff_di_export_store(AVFrame *frame, const DIPlane *samples, int top)
         if (step == 1) {
             int x = 0;
 
-            for (; x + 4 <= width; x += 4) {
-                const uint64_t four = AV_RN64(src + x) & UINT64_C(0x00FF00FF00FF00FF);
-                const uint64_t two  = four | four >> 8;
-                AV_WN32(dst + x, (two & 0xFFFF) | (two >> 16 & 0xFFFF0000));
+            for (; x + 8 <= width; x += 8) {
+                for (int i = x; i < x + 8; i += 4) {
+                    const uint64_t four = AV_RN64(src + i) & UINT64_C(0x00FF00FF00FF00FF);
+                    const uint64_t two  = (four | four >> 8) & UINT64_C(0x0000FFFF0000FFFF);
+
+                    AV_WN32(dst + i, two | two >> 16);
+                }
             }
             for (; x < width; x++)
                 dst[x] = src[x];

@@ -30,7 +30,7 @@
 typedef struct DIExport {
     const DIMapping *mapping;
     int      identity;      ///< levels are samples
-    unsigned last;          ///< higher levels count as this one
+    int      mask;          ///< the bits of a level that count
     uint32_t samples[DI_LEVELS];
     uint16_t nearest[DI_LEVELS];
 } DIExport;

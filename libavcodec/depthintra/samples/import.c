@@ -93,6 +93,22 @@ int ff_di_import_in_place(DIPlane *samples, const AVFrame *frame)
     return 1;
 }
 
+static void widen_bytes(uint16_t *dst, const uint8_t *src, int count)
+{
+    int x = 0;
+
+    for (; x + 8 <= count; x += 8) {
+        for (int i = x; i < x + 8; i += 4) {
+            const uint64_t four  = AV_RN32(src + i);
+            const uint64_t pairs = (four | four << 16) & UINT64_C(0x0000FFFF0000FFFF);
+
+            AV_WN64(dst + i, (pairs | pairs << 8) & UINT64_C(0x00FF00FF00FF00FF));
+        }
+    }
+    for (; x < count; x++)
+        dst[x] = src[x];
+}
+
 static void import_plain(const DIPlane *samples, const AVFrame *frame, int top,
                          const AVPixFmtDescriptor *d)
 {
@@ -104,8 +120,7 @@ static void import_plain(const DIPlane *samples, const AVFrame *frame, int top,
         uint32_t *wide   = di_plane_row(samples, y);
 
         if (d->comp[0].step == 1)
-            for (int x = 0; x < width; x++)
-                narrow[x] = src[x];
+            widen_bytes(narrow, src, width);
         else if (d->comp[0].step == 2)
             for (int x = 0; x < width; x++)
                 narrow[x] = be ? AV_RB16(src + 2 * x) : AV_RL16(src + 2 * x);

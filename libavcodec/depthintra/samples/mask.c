@@ -31,30 +31,89 @@ static av_always_inline uint64_t window(const DIMask *mask, int x, int y)
     return word[0] << DI_MASK_MARGIN | (x ? word[-1] >> (64 - DI_MASK_MARGIN) : 0);
 }
 
-static av_always_inline void code_mask(DIArith *c, DIPass pass, DIMaskModel *m, const DIMask *mask,
-                                       const DIMask *care, const DIMask *previous,
-                                       const uint8_t *luma, ptrdiff_t luma_linesize)
+typedef struct Job {
+    DIMaskModel   *model;
+    const DIMask  *mask, *care, *previous;
+    const uint8_t *luma;
+    ptrdiff_t      luma_linesize;
+} Job;
+
+static av_always_inline void code_word(DIArith *c, DIPass pass, const Job *j, int x, int y, int known_to_change)
 {
-    DIMaskRow r = { .has_previous = !!previous, .luma_linesize = luma_linesize };
+    const DIMask *mask = j->mask;
+    uint64_t inside, row = window(mask, x, y), ones = UINT64_MAX, any = 0;
+    DIMaskRow r;
 
-    for (int y = 0; y < mask->height; y++) {
-        for (int x = 0; x < mask->width; x += DI_MASK_WIDTH) {
-            uint64_t inside, row = window(mask, x, y);
+    r.width         = FFMIN(mask->width - x, DI_MASK_WIDTH);
+    inside          = di_low_bits(r.width) << DI_MASK_MARGIN;
+    r.care          = j->care ? window(j->care, x, y) & inside : inside;
+    r.luma          = j->luma ? j->luma + y * j->luma_linesize + x : NULL;
+    r.luma_linesize = j->luma_linesize;
+    r.class         = known_to_change ? 3 : !x || !y ? 2 : x + r.width == mask->width;
+    r.has_previous  = !!j->previous;
+    for (int i = 0; i < 4; i++) {
+        r.up[i] = y > i ? window(mask, x, y - 1 - i) : 0;
+        ones   &= r.up[i];
+        any    |= r.up[i];
+    }
+    for (int i = 0; i < 3 && j->previous; i++)
+        r.previous[i] = window(j->previous, x, y - 1 + i);
+    r.seen = !known_to_change && any & inside && ~ones & inside;
 
-            r.width = FFMIN(mask->width - x, DI_MASK_WIDTH);
-            inside  = di_low_bits(r.width) << DI_MASK_MARGIN;
-            r.care  = care ? window(care, x, y) & inside : inside;
-            r.luma  = luma ? luma + y * luma_linesize + x : NULL;
-            r.class = !y ? 3 : !x ? 2 : x + r.width == mask->width;
-            for (int i = 0; i < 4; i++)
-                r.up[i] = y > i ? window(mask, x, y - 1 - i) : 0;
-            for (int i = 0; i < 3 && previous; i++)
-                r.previous[i] = window(previous, x, y - 1 + i);
-            r.seen = !!((r.up[0] | r.up[1] | r.up[2] | r.up[3]) & ~(r.up[0] & r.up[1] & r.up[2] & r.up[3]) & inside) ||
-                     (r.up[0] & inside && ~r.up[0] & inside);
+    row ^= di_mask_row(c, pass, j->model, &r, row);
+    mask->bits[y * mask->stride + (x >> 6)] ^= (row & inside) >> DI_MASK_MARGIN << (x & 63);
+}
 
-            row ^= di_mask_row(c, pass, m, &r, row);
-            mask->bits[y * mask->stride + (x >> 6)] ^= (row & inside) >> DI_MASK_MARGIN << (x & 63);
+/** The first column from x on at which a row differs from a value, or limit. */
+static av_always_inline int same_until(const DIMask *mask, int x, int y, int limit, uint64_t value)
+{
+    const uint64_t *row = mask->bits + y * mask->stride;
+    uint64_t changes = (row[x >> 6] ^ value) & UINT64_MAX << (x & 63);
+
+    for (x &= ~63; !changes && x + 64 < limit; changes = row[x >> 6] ^ value)
+        x += 64;
+    return changes ? FFMIN(x + ff_ctzll(changes), limit) : limit;
+}
+
+/**
+ * Where the rows above are even for whole words, one decision covers them all.
+ * @return the column up to which the row is done; the word there is known to change if *broken is set
+ */
+static av_always_inline int code_even_words(DIArith *c, DIPass pass, const Job *j, int x, int y, int *broken)
+{
+    const DIMask *mask = j->mask;
+    const uint64_t value = -(uint64_t)di_mask_get(mask, FFMAX(x - 1, 0), y - !x);
+    const int from = FFMAX(x - 2, 0), after = *broken;
+    int end = mask->width, count, same = 0;
+
+    for (int up = 1; up <= 3; up++)
+        end = same_until(mask, from, y - up, end, value);
+    if (j->previous)
+        end = same_until(j->previous, from, y, end, value);
+    count   = (end == mask->width ? end + DI_MASK_WIDTH - 1 - x : end - 3 - x) / DI_MASK_WIDTH;
+    end     = FFMIN(x + count * DI_MASK_WIDTH, mask->width);
+    *broken = 0;
+    if (count <= 0)
+        return x;
+
+    if (pass == DI_WRITE)
+        same = same_until(mask, x, y, end, value);
+    *broken = DI_CODE_BIT(c, pass, 4 * DI_MASK_RATE, same < end, &j->model->words[value & 1][after][av_log2(count)]);
+    if (*broken)
+        end = x + DI_MASK_WIDTH * di_arith_uniform(c, pass, count, (same - x) / DI_MASK_WIDTH);
+    for (; x < end && value && pass == DI_READ; x += DI_MASK_WIDTH)
+        mask->bits[y * mask->stride + (x >> 6)] |= di_low_bits(FFMIN(end - x, DI_MASK_WIDTH)) << (x & 63);
+    return end;
+}
+
+static av_always_inline void code_mask(DIArith *c, DIPass pass, const Job *j)
+{
+    for (int y = 0; y < j->mask->height; y++) {
+        for (int x = 0, broken = 0; x < j->mask->width; x += DI_MASK_WIDTH) {
+            if (y >= 3 && !j->care)
+                x = code_even_words(c, pass, j, x, y, &broken);
+            if (x < j->mask->width)
+                code_word(c, pass, j, x, y, broken);
         }
     }
 }
@@ -62,8 +121,10 @@ static av_always_inline void code_mask(DIArith *c, DIPass pass, DIMaskModel *m, 
 void ff_di_mask_code(DIArith *c, DIPass pass, DIMaskModel *m, const DIMask *mask, const DIMask *care,
                      const DIMask *previous, const uint8_t *luma, ptrdiff_t luma_linesize)
 {
+    const Job job = { m, mask, care, previous, luma, luma_linesize };
+
     if (pass == DI_READ)
-        code_mask(c, DI_READ, m, mask, care, previous, luma, luma_linesize);
+        code_mask(c, DI_READ, &job);
     else
-        code_mask(c, DI_WRITE, m, mask, care, previous, luma, luma_linesize);
+        code_mask(c, DI_WRITE, &job);
 }

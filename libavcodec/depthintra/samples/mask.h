@@ -48,6 +48,7 @@ typedef struct DIMaskModel {
     DIWeight colour_side[8][15];
     DIWeight run[DI_MASK_CLASSES][2][2][6];
     DIWeight run_guide[3][5];
+    DIWeight words[2][2][10];       ///< [value][after a change][log2 of their count]
 } DIMaskModel;
 
 typedef struct DIMaskRow {

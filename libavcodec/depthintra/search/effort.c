@@ -24,8 +24,7 @@
 
 DIEffort ff_di_efforts[DI_PRESETS] = {
     [DI_PRESET_ULTRAFAST] = {
-        .fast = DI_FAST_SKIP, .top_down = 1, .smallest = 8, .settled = 40, .prune = 2,
-        .regions = 3, .fits = 1, .residuals = 1, .motion_range = 2,
+        .top_down = 1, .smallest = 8, .prune = 2, .regions = 3, .fits = 1, .motion_range = 2,
     },
     [DI_PRESET_FAST] = {
         .fast = ALL_FAST, .smallest = 8, .settled = 24, .prune = 2,

@@ -170,7 +170,7 @@ int ff_di_choose_filters(DISearch *e, DIFilters *f)
     const int columns = di_trees(s->width), count = columns * di_trees(s->height);
     Tree *trees;
 
-    f->deblock = s->tools & DI_TOOL_DEBLOCK ? choose_deblock(e) : 0;
+    f->deblock = s->tools & DI_TOOL_DEBLOCK && !e->effort.top_down ? choose_deblock(e) : 0;
     ff_di_deblock(s, f->deblock);
     if (!(s->tools & DI_TOOL_WIENER) || !e->effort.wiener_filters)
         return 0;

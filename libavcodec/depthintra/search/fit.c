@@ -28,25 +28,35 @@ static int fit_weight(int weight)
     return (weight + (1 << 15) / DI_FIT_WEIGHT - 1) / ((1 << 15) / DI_FIT_WEIGHT);
 }
 
+static uint64_t place_terms(uint64_t x)
+{
+    return 1 | x << 12 | x * x << 32;
+}
+
 static void sum_tree(DISearch *e)
 {
     const DISlice *s = &e->slice;
 
+    for (int x = 0; x < DI_CTU && !e->full_places[DI_CTU]; x++)
+        e->full_places[x + 1] = e->full_places[x] + DI_FIT_WEIGHT * place_terms(x);
     for (int y = 0; y < DI_CTU; y++) {
         const ptrdiff_t at = (s->tree_y + y) * s->stride + s->tree_x;
         const uint16_t *source = e->source + at;
         const int16_t *weights = e->weights + at;
-        DIRowSums sum = { 0 }, *row = e->sums[y];
+        DIRowSums *row = e->sums + y;
+        uint64_t places = 0, values = 0;
 
-        for (unsigned x = 0; x < DI_CTU; x++) {
-            const unsigned w = fit_weight((uint16_t)weights[x]), wx = w * x;
+        /* Equal weights need no care for holes, which no sum takes in. */
+        row->places = e->hints.vso ? row->own_places : e->full_places;
+        for (uint64_t x = 0; x < DI_CTU && e->hints.vso; x++) {
+            const uint64_t weight = fit_weight(weights[x]);
 
-            sum.n  += w;
-            sum.x  += wx;
-            sum.xx += wx * x;
-            sum.v  += w  * source[x];
-            sum.xv += wx * source[x];
-            row[x + 1] = sum;
+            row->own_places[x + 1] = places += weight * place_terms(x);
+            row->values[x + 1]     = values += weight * source[x] * (x << 32 | 1);
+        }
+        for (uint64_t x = 0, terms = DI_FIT_WEIGHT; x < DI_CTU && !e->hints.vso; x += 4) {
+            for (int i = 0; i < 4; i++, terms += (uint64_t)DI_FIT_WEIGHT << 32)
+                row->values[x + i + 1] = values += source[x + i] * terms;
         }
     }
     e->has_sums = 1;
@@ -61,20 +71,25 @@ void ff_di_sum_region(DIMoments *m, DISearch *e, const uint64_t *rows)
     if (!e->has_sums)
         sum_tree(e);
     for (int64_t y = 0; y < r->height; y++) {
-        const DIRowSums *row = e->sums[r->y - e->slice.tree_y + y] + left;
-        uint32_t n = 0, x = 0, v = 0;
+        const DIRowSums *row = e->sums + r->y - e->slice.tree_y + y;
+        uint64_t rest = (rows[y] & e->target.site->valid[y]) << left, places = 0, values = 0;
+        int64_t n, x, v;
 
-        for (uint64_t rest = rows[y]; rest; ) {
+        if (!rest)
+            continue;
+        while (rest) {
             const uint64_t filled = rest | (rest - 1);
-            const DIRowSums *from = row + ff_ctzll(rest), *to = row + (~filled ? ff_ctzll(~filled) : 64);
+            const int from = ff_ctzll(rest), to = ~filled ? ff_ctzll(~filled) : 64;
 
-            n      += to->n  - from->n;
-            x      += to->x  - from->x;
-            v      += to->v  - from->v;
-            sum.xx += to->xx - from->xx;
-            sum.xv += to->xv - from->xv;
+            places += row->places[to] - row->places[from];
+            values += row->values[to] - row->values[from];
             rest   &= filled + 1;
         }
+        n       = places & 0xFFF;
+        x       = (uint32_t)places >> 12;
+        v       = (uint32_t)values;
+        sum.xx += places >> 32;
+        sum.xv += values >> 32;
         sum.n  += n;
         sum.x  += x;
         sum.v  += v;

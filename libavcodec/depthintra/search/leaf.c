@@ -27,7 +27,7 @@
 #include "quantize.h"
 #include "regions.h"
 
-static void load_target(DISearch *e, DISite *site)
+void ff_di_load_target(DISearch *e, DISite *site)
 {
     const DIRect *r = &site->rect;
     const ptrdiff_t stride = e->slice.stride, at = r->y * stride + r->x;
@@ -131,7 +131,7 @@ const DICandidate *ff_di_search_leaf(DISearch *e, DISite *site, unsigned tries)
     const int slack = 2 * e->effort.prune;
     DIMoments whole = { 0 };
 
-    load_target(e, site);
+    ff_di_load_target(e, site);
     if (e->slice.guide.nb_refs)
         ff_di_try_merges(e);
     if (!e->target.best || (tries & DI_TRY_COPIES && !is_settled(e, 2 + slack)))
@@ -144,7 +144,7 @@ const DICandidate *ff_di_search_leaf(DISearch *e, DISite *site, unsigned tries)
     if (tries & DI_TRY_MOTION && e->slice.guide.nb_refs && !is_settled(e, 5 + slack))
         ff_di_try_motion(e);
     if (tries & (DI_TRY_PLANE | DI_TRY_REGIONS) && !is_settled(e, 4 + slack))
-        ff_di_try_plane(e, &whole);
+        ff_di_consider(e, ff_di_make_plane(e, &whole));
     if (tries & DI_TRY_REGIONS && whole.n && !is_settled(e, 8 + 2 * slack))
         ff_di_try_regions(e, &whole);
     if (tries & (DI_TRY_DIRECTIONS | DI_TRY_FEW_DIRECTIONS) && e->effort.directions && !is_settled(e, 5 + 2 * slack))

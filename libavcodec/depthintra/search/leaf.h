@@ -35,6 +35,9 @@ enum {
     DI_TRY_ALL        = (1 << 7) - 1,
 };
 
+/** Make a rectangle the target, with no candidates. */
+void ff_di_load_target(DISearch *e, DISite *site);
+
 /** @return the best candidate, which lasts until the next call */
 const DICandidate *ff_di_search_leaf(DISearch *e, DISite *site, unsigned tries);
 

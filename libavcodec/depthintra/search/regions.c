@@ -23,7 +23,7 @@
 
 #include "regions.h"
 
-void ff_di_try_plane(DISearch *e, DIMoments *whole)
+DICandidate *ff_di_make_plane(DISearch *e, DIMoments *whole)
 {
     DISite *site = e->target.site;
     DICandidate *c = di_candidate(e, DI_BLOCK_SURFACE);
@@ -36,7 +36,7 @@ void ff_di_try_plane(DISearch *e, DIMoments *whole)
     ff_di_choose_origins(e, &c->block, &fit);
     ff_di_choose_refinement(e, &c->block, 0, &fit, site->valid, &surface);
     ff_di_draw_surface(c->samples, &e->slice, &surface, NULL, site->rect.width, site->rect.height);
-    ff_di_consider(e, c);
+    return c;
 }
 
 static void unpack_rows(uint64_t *rows, const uint16_t *bits, int width, int height)
@@ -147,7 +147,7 @@ static void try_soft(DISearch *e, const DICandidate *from)
 
         memcpy(c->samples, from->samples, t->count * sizeof(*c->samples));
         c->block.soft = soft;
-        ff_di_soften(c->samples, t->site->rect.width, t->site->rect.height, soft);
+        ff_di_soften(c->samples, &e->slice, t->site->rect.width, t->site->rect.height, soft);
         if (di_distortion(e, c->samples) >= from->distortion)
             return;
         ff_di_consider(e, c);
@@ -170,7 +170,7 @@ static int rank_of(const DIRegion *r)
     return r->origin == DI_ORIGIN_CLUSTER ? r->cluster : DI_MAX_CLUSTERS + r->origin;
 }
 
-static void try_free(DISearch *e, const DISegments *g)
+static DICandidate *make_free(DISearch *e, const DISegments *g)
 {
     DISite *site = e->target.site;
     DICandidate *c = di_candidate(e, DI_BLOCK_SURFACE);
@@ -197,10 +197,57 @@ static void try_free(DISearch *e, const DISegments *g)
     ff_di_site_find_labels(site, &e->slice);
     if (e->effort.shape_passes)
         ff_di_simplify_masks(e, b, surfaces, 0);
-    else if (g->count > 2 || site->count < e->target.count)
-        ff_di_masks_cost(&e->slice, site, b);
     ff_di_finish_surfaces(e, c);
-    ff_di_consider_divided(e, c);
+    return c;
+}
+
+/** Masks take about a bit for each step along their borders. */
+static int outline_length(const DISegments *g, const DIRect *r)
+{
+    int length = 0;
+
+    for (int y = 1; y < r->height; y += 2) {
+        uint64_t across = 0, down = 0;
+
+        for (int i = 1; i < g->count; i++) {
+            across |= g->rows[i][y] ^ g->rows[i][y] >> 1;
+            down   |= g->rows[i][y] ^ g->rows[i][y - 1];
+        }
+        length += av_popcount64((across & di_low_bits(r->width - 1)) | down << DI_MAX_FREE);
+    }
+    return 2 * length;
+}
+
+int ff_di_try_regions_quickly(DISearch *e, const DIMoments *whole, int bits, int anyway)
+{
+    const DIRect *r = &e->target.site->rect;
+    uint16_t picture[DI_AREA + DI_SLACK];
+    int64_t distortion = e->target.best->distortion;
+    DISegments g, kept;
+    int outline = 0;
+
+    kept.count = 1;
+    seed_pair(e, &g, whole, picture, 0);
+    while (settle(e, &g, whole, picture, 0)) {
+        const int64_t before = distortion;
+        const int last_outline = outline;
+
+        outline    = outline_length(&g, r);
+        distortion = di_distortion(e, picture);
+        if (di_worth_at_most(e, before - distortion, TUNE(124, 16) + (outline - last_outline) * TUNE(125, 8) / 8)) {
+            distortion = before;
+            break;
+        }
+        kept = g;
+        if (g.count == e->effort.regions || di_worth_at_most(e, distortion, bits))
+            break;
+        seed_next(e, &g, picture);
+    }
+    if (!anyway && !di_worth_at_most(e, distortion, bits))
+        return 0;
+    if (kept.count > 1)
+        ff_di_consider_bits(e, make_free(e, &kept), 20 * DI_BIT);
+    return di_worth_at_most(e, distortion, bits);
 }
 
 /** Refine the masks of a free shape that has won. */
@@ -248,7 +295,7 @@ void ff_di_try_regions(DISearch *e, const DIMoments *whole)
             if (shapes >> DI_SHAPE_WEDGE & 1 && e->effort.wedge_steps)
                 ff_di_try_wedge(e, &g, whole);
             if (shapes >> DI_SHAPE_FREE & 1)
-                try_free(e, &g);
+                ff_di_consider_divided(e, make_free(e, &g));
         }
         while (shapes >> DI_SHAPE_FREE & 1 && g.count < e->effort.regions && !planar &&
                !di_worth_at_most(e, distortion, TUNE(72, 14))) {
@@ -261,7 +308,7 @@ void ff_di_try_regions(DISearch *e, const DIMoments *whole)
             if (di_worth_at_most(e, before - distortion, TUNE(73, 12)))
                 break;
             if (di_cost(e, distortion, 10 * g.count * DI_BIT) < t->best->cost)
-                try_free(e, &g);
+                ff_di_consider_divided(e, make_free(e, &g));
         }
     }
     if (e->effort.shape_passes > 1 && t->best->block.shape == DI_SHAPE_FREE)

@@ -30,8 +30,14 @@ typedef struct DISegments {
     DIFit    fits[DI_MAX_REGIONS];
 } DISegments;
 
-/** Consider one plane for the whole block. @param whole receives the sums of the block */
-void ff_di_try_plane(DISearch *e, DIMoments *whole);
+/** Make the next free candidate one plane. @param whole receives the sums of the block */
+DICandidate *ff_di_make_plane(DISearch *e, DIMoments *whole);
+
+/**
+ * Consider one free shape, at a guess of its bits, if its error is worth no more than some.
+ * @param anyway even if not @return whether it is
+ */
+int ff_di_try_regions_quickly(DISearch *e, const DIMoments *whole, int bits, int anyway);
 
 /** Consider wedges, contours and free shapes. */
 void ff_di_try_regions(DISearch *e, const DIMoments *whole);

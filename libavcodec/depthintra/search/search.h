@@ -42,9 +42,11 @@ typedef struct DICandidate {
     DIBlock  block;
 } DICandidate;
 
-/** Sums along a row of the tree, up to a column. They may wrap around; differences do not. */
+/** Weighted sums along a row of the tree, up to each column. Several share a word. */
 typedef struct DIRowSums {
-    uint32_t n, x, xx, v, xv;
+    const uint64_t *places;         ///< n | x << 12 | xx << 32; own_places, or a row that is shared
+    uint64_t own_places[DI_CTU + 1];
+    uint64_t values[DI_CTU + 1];    ///< v | xv << 32
 } DIRowSums;
 
 /** The block that modes are tried on. Its arrays are packed. */
@@ -86,7 +88,8 @@ typedef struct DISearch {
     int         drift;                  ///< the offset that it expects
 
     int         has_sums;
-    DIRowSums   sums[DI_CTU][DI_CTU + 1];
+    DIRowSums   sums[DI_CTU];
+    uint64_t    full_places[DI_CTU + 1];    ///< of a row whose weights are all full
     DITarget    target;
     struct DITreeSearch *tree;
     struct DIRoughCosts *rough;

@@ -23,6 +23,7 @@
 
 #include "directions.h"
 #include "filter.h"
+#include "quick.h"
 #include "slice.h"
 #include "tree.h"
 #include "weights.h"
@@ -130,7 +131,10 @@ int ff_di_slice_encode(DISearch *e, DIBayes *bayes, const DIPlane *levels, const
             ff_di_tree_start(s, x, y);
             ff_di_tree_code_qp(&c, DI_WRITE, s, s->qp, av_clip(qp + ff_di_weights_qp_offset(e), 0, DI_MAX_QP));
             set_lambda(e, qp);
-            ff_di_encode_tree(e, &c);
+            if (e->effort.top_down)
+                ff_di_encode_tree_quickly(e, &c);
+            else
+                ff_di_encode_tree(e, &c);
         }
     }
 

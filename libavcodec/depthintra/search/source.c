@@ -80,6 +80,7 @@ int ff_di_source_read(DISource *s, AVCodecContext *avctx, const AVFrame *frame)
     Job job = { s, frame };
     int found = 0, ret;
 
+    s->marked = 0;
     if (!s->warned_of_chroma && ff_di_import_has_chroma(frame)) {
         av_log(avctx, AV_LOG_WARNING, "The chroma planes hold a picture. Only Y is coded, as "
                "depth; chroma will decode as neutral.\n");
@@ -105,6 +106,20 @@ int ff_di_source_read(DISource *s, AVCodecContext *avctx, const AVFrame *frame)
     return found ? AVERROR(EINVAL) : 0;
 }
 
+static av_always_inline int differs(const uint16_t *a, const uint16_t *b)
+{
+    return (AV_RN64(a)     ^ AV_RN64(b))     | (AV_RN64(a + 4)  ^ AV_RN64(b + 4)) |
+           (AV_RN64(a + 8) ^ AV_RN64(b + 8)) | (AV_RN64(a + 12) ^ AV_RN64(b + 12)) ? 1 : 0;
+}
+
+static av_always_inline void mark_four(uint8_t *used, const uint16_t *codes)
+{
+    used[codes[0]] = 1;
+    used[codes[1]] = 1;
+    used[codes[2]] = 1;
+    used[codes[3]] = 1;
+}
+
 static int mark_job(AVCodecContext *avctx, void *arg, int index, int thread)
 {
     const Job *job = arg;
@@ -113,13 +128,16 @@ static int mark_job(AVCodecContext *avctx, void *arg, int index, int thread)
     const DIPlane rows = job_rows(&job->source->codes, job, index, &top);
 
     for (int y = 0; y < rows.height; y++) {
-        const uint16_t *row = di_plane_row(&rows, y);
+        const uint16_t *row = di_plane_row(&rows, y), *above = di_plane_row(&rows, FFMAX(y - 1, 0));
         int x = 0;
 
-        for (; x + 4 <= rows.width; x += 4) {
-            const uint64_t four = AV_RN64(row + x);
-            used[four & 0xFFFF] = used[four >> 16 & 0xFFFF] = 1;
-            used[four >> 48]    = used[four >> 32 & 0xFFFF] = 1;
+        for (; x + 16 <= rows.width; x += 16) {
+            if (y && !differs(row + x, above + x))
+                continue;
+            mark_four(used, row + x);
+            mark_four(used, row + x + 4);
+            mark_four(used, row + x + 8);
+            mark_four(used, row + x + 12);
         }
         for (; x < rows.width; x++)
             used[row[x]] = 1;
@@ -131,6 +149,10 @@ static void mark_used(DISource *s, AVCodecContext *avctx)
 {
     Job job = { s };
 
+    /* The codes of integers are the same for both engines. */
+    if (s->marked && !s->samples.wide)
+        return;
+    s->marked = 1;
     run_jobs(avctx, mark_job, &job);
     for (int i = 1; i < job.count; i++)
         for (int code = 0; code < DI_LEVELS; code += 8)
@@ -290,11 +312,9 @@ DIPlane ff_di_source_levels(const DISource *s, const DIPlane *space, int top, in
         uint16_t       *dst = di_plane_row(space, y);
         int x = 0;
 
-        for (; x + 4 <= width; x += 4) {
-            const uint64_t four = AV_RN64(src + x);
-            AV_WN64(dst + x, map[four & 0xFFFF] | (uint64_t)map[four >> 16 & 0xFFFF] << 16 |
-                    (uint64_t)map[four >> 32 & 0xFFFF] << 32 | (uint64_t)map[four >> 48] << 48);
-        }
+        for (; x + 8 <= width; x += 8)
+            for (int i = x; i < x + 8; i++)
+                dst[i] = map[src[i]];
         for (; x < width; x++)
             dst[x] = map[src[x]];
     }

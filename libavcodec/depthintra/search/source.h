@@ -33,6 +33,7 @@ typedef struct DISource {
     DIPlane  samples;           ///< native; the bits of floats
     DIPlane  codes;             ///< see mapping.h; narrow unless the mapping is wide
     int      mapped;            ///< levels are map[code] rather than codes
+    int      marked;            ///< used is up to date
     uint16_t map[DI_LEVELS];
     uint8_t  used[DI_SOURCE_JOBS][DI_LEVELS];   ///< [0]: whether each code occurs
 

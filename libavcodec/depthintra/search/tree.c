@@ -101,7 +101,7 @@ static int is_promising(const DISearch *e, const Trials *t, int split, int mtt_d
         return halves <= best + best / (prune ? TUNE(84, 32) : TUNE(85, 8)) && (!prune || halves <= other);
     }
     /* Where quadrants do much better than the whole, halves are too large as well. */
-    if (split > DI_SPLIT_QUAD && !mtt_depth && e->target.site && t->costs[DI_SPLIT_QUAD] != DI_NO_COST)
+    if (split > DI_SPLIT_QUAD && !mtt_depth && t->costs[DI_SPLIT_QUAD] != DI_NO_COST)
         return t->costs[DI_SPLIT_NONE] < t->costs[DI_SPLIT_QUAD] * (prune ? TUNE(86, 8) : TUNE(87, 40)) / 4;
     return 1;
 }
@@ -131,13 +131,10 @@ static unsigned worthwhile_splits(DISearch *e, const DISite *site, const DICandi
 {
     const DIEffort *effort = &e->effort;
     const int class = site->log_size[0] + site->log_size[1] - 4;
-    const int divided = leaf->block.nb_regions > 1;
 
     if (FFMAX(site->rect.width, site->rect.height) <= effort->smallest ||
         leaf->cost <= e->lambda * effort->settled * DI_BIT)
         return 0;
-    if (effort->top_down)
-        return di_worth_at_most(e, leaf->distortion, effort->settled + divided * TUNE(88, 0)) ? 0 : allowed;
     if (di_worth_at_most(e, leaf->distortion, effort->prune * TUNE(89, 3)) && leaf->bits < TUNE(90, 40) * DI_BIT)
         return 0;
     if (effort->fast & DI_FAST_BAYES && ff_di_bayes_stops(e->tree->bayes, class, leaf->cost / e->lambda))
@@ -181,8 +178,6 @@ static int64_t search_node(DISearch *e, const DIRect *r, int level, int mtt_dept
     splits = worthwhile_splits(e, site, leaf, visit, splits, mtt_depth) & ~(1 << DI_SPLIT_NONE);
     if (!visit->seen)
         visit->tries = tries_of(&leaf->block);
-    if (e->effort.top_down && splits)
-        t.costs[DI_SPLIT_NONE] = DI_NO_COST - 1;
 
     for (int split = DI_SPLIT_QUAD; split < DI_SPLITS; split++) {
         uint8_t *const trial = tree->end;

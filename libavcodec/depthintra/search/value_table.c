@@ -112,7 +112,7 @@ int ff_di_zeros_are_apart(const DIPlane *samples, int qp)
     const int64_t step = ff_di_step(qp, 0) >> DI_STEP_BITS;
     int64_t energy = 0, borders = 0;
 
-    for (int y = 0; y < samples->height; y += 4) {
+    for (int y = 0; y < samples->height; y += 16) {
         const uint16_t *row = di_plane_row(samples, y);
 
         for (int x = 1; x < samples->width; x++) {
