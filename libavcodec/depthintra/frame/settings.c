@@ -70,6 +70,8 @@ static int set_mode(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUs
     o->qp = scaled ? (avctx->global_quality + FF_QP2LAMBDA / 2) / FF_QP2LAMBDA : u->qp;
     if (scaled && (u->qp >= 0 || o->qp < 0 || o->qp > DI_MAX_QP))
         return REFUSE("-q:v is another name for -qp: give one of them, from 0 to %d.\n", DI_MAX_QP);
+    if (!(u->max_error >= 0) && u->max_error != -1)
+        return REFUSE("-max_error must be 0 or more, not %g.\n", u->max_error);
     if (o->qp >= 0 && avctx->bit_rate > 0)
         return REFUSE("-qp fixes the quality and -b:v the rate: give one of them.\n");
     if ((avctx->rc_max_rate > 0 || avctx->rc_buffer_size > 0) &&
@@ -143,6 +145,8 @@ static int set_thresholds(DIOptions *o, AVCodecContext *avctx, const char *text)
 
 static int set_texture(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUserOptions *u)
 {
+    if (isnan(u->vso_shift))
+        return REFUSE("-vso_shift is not a number.\n");
     s->embedded       = u->texture == DI_TEXTURE_EMBED;
     o->texture        = u->texture;
     o->texture_qp     = u->texture_qp >= 0 ? u->texture_qp : USUAL_TEXTURE_QP;
