@@ -1,0 +1,157 @@
+/*
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public License
+ * as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the
+ * GNU Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public License
+ * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
+ * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+/* Encoding and decoding a clip. */
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "libavutil/mem.h"
+#include "libavutil/pixdesc.h"
+
+#include "clip.h"
+
+const char *const clip_presets[5] = { "ultrafast", "fast", "medium", "slow", "placebo" };
+
+static AVCodecContext *open_context(AVCodecContext *avctx, const char *options)
+{
+    AVDictionary *dict = NULL;
+    int ret;
+
+    cr_assert_geq(av_dict_parse_string(&dict, options, "=", ":", 0), 0, "%s", options);
+    ret = avcodec_open2(avctx, NULL, &dict);
+    cr_assert_geq(ret, 0, "%s: %s", options, av_err2str(ret));
+    cr_assert_eq(av_dict_count(dict), 0, "unknown option in %s", options);
+    av_dict_free(&dict);
+    return avctx;
+}
+
+AVCodecContext *clip_open_encoder(const Clip *c, const char *options)
+{
+    AVCodecContext *avctx = avcodec_alloc_context3(avcodec_find_encoder_by_name("depthintra"));
+
+    cr_assert_not_null(avctx);
+    avctx->pix_fmt   = c->format;
+    avctx->width     = c->width;
+    avctx->height    = c->height;
+    avctx->time_base = (AVRational){ 1, CLIP_RATE };
+    avctx->flags     = AV_CODEC_FLAG_RECON_FRAME;
+    return open_context(avctx, options);
+}
+
+AVCodecContext *clip_open_decoder(const Clip *c, const char *options)
+{
+    AVCodecContext *avctx = avcodec_alloc_context3(avcodec_find_decoder_by_name("depthintra"));
+
+    cr_assert_not_null(avctx);
+    if (c)
+        cr_assert_geq(avcodec_parameters_to_context(avctx, c->parameters), 0);
+    return open_context(avctx, options);
+}
+
+static void free_results(Clip *c)
+{
+    avcodec_parameters_free(&c->parameters);
+    for (int i = 0; i < c->count; i++) {
+        av_packet_free(c->packets + i);
+        av_frame_free(c->recons + i);
+        av_frame_free(c->decoded + i);
+    }
+}
+
+void clip_free(Clip *c)
+{
+    free_results(c);
+    av_freep(&c->samples);
+}
+
+static void encode_frame(Clip *c, AVCodecContext *encoder, int i)
+{
+    AVFrame *frame = clip_frame(c, i);
+    int ret = avcodec_send_frame(encoder, frame);
+
+    av_frame_free(&frame);
+    c->packets[i] = av_packet_alloc();
+    c->recons[i]  = av_frame_alloc();
+    cr_assert(c->packets[i] && c->recons[i]);
+    if (ret < 0 || (ret = avcodec_receive_packet(encoder, c->packets[i])) < 0 ||
+        (ret = avcodec_receive_frame(encoder, c->recons[i])) < 0)
+        cr_assert_fail("%s: encoding frame %d: %s", c->about, i, av_err2str(ret));
+    cr_assert(c->packets[i]->pts == i && c->packets[i]->dts == i, "%s: the times of packet %d", c->about, i);
+}
+
+void clip_encode(Clip *c, const char *options, ...)
+{
+    AVCodecContext *encoder;
+    AVPacket *more = av_packet_alloc();
+    va_list args;
+
+    va_start(args, options);
+    vsnprintf(c->options, sizeof(c->options), options, args);
+    va_end(args);
+    snprintf(c->about, sizeof(c->about), "%s %dx%dx%d, content %d, colour %d, seed %u, padding %d%s, '%s'",
+             av_get_pix_fmt_name(c->format), c->width, c->height, c->count, c->content, c->colour,
+             (unsigned)c->seed, c->padding, c->upside_down ? ", upside down" : "", c->options);
+    free_results(c);
+    if (!c->samples)
+        clip_paint(c);
+
+    encoder       = clip_open_encoder(c, c->options);
+    c->parameters = avcodec_parameters_alloc();
+    cr_assert(more && c->parameters && avcodec_parameters_from_context(c->parameters, encoder) >= 0);
+    for (int i = 0; i < c->count; i++)
+        encode_frame(c, encoder, i);
+    cr_assert_eq(avcodec_send_frame(encoder, NULL), 0);
+    cr_assert_eq(avcodec_receive_packet(encoder, more), AVERROR_EOF);
+    av_packet_free(&more);
+    avcodec_free_context(&encoder);
+}
+
+AVFrame *clip_decode_packet(AVCodecContext *decoder, const AVPacket *packet, int *error)
+{
+    AVFrame *frame = av_frame_alloc();
+
+    cr_assert_not_null(frame);
+    if ((*error = avcodec_send_packet(decoder, packet)) < 0 || (*error = avcodec_receive_frame(decoder, frame)) < 0)
+        av_frame_free(&frame);
+    return frame;
+}
+
+void clip_decode(Clip *c, const char *options)
+{
+    AVCodecContext *decoder = clip_open_decoder(c, options);
+
+    for (int i = 0; i < c->count; i++) {
+        int error;
+
+        av_frame_free(c->decoded + i);
+        c->decoded[i] = clip_decode_packet(decoder, c->packets[i], &error);
+        cr_assert_not_null(c->decoded[i], "%s: decoding frame %d: %s", c->about, i, av_err2str(error));
+        cr_assert_not(c->decoded[i]->flags & AV_FRAME_FLAG_CORRUPT, "%s: frame %d is corrupt", c->about, i);
+    }
+    avcodec_free_context(&decoder);
+}
+
+int64_t clip_bytes(const Clip *c)
+{
+    int64_t bytes = 0;
+
+    for (int i = 0; i < c->count; i++)
+        bytes += c->packets[i]->size;
+    return bytes;
+}
