@@ -83,6 +83,7 @@ OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=                \
     depthintra/search/masks.o                       \
     depthintra/search/motion.o                      \
     depthintra/search/quantize.o                    \
+    depthintra/search/quick.o                       \
     depthintra/search/rate.o                        \
     depthintra/search/regions.o                     \
     depthintra/search/skip.o                        \
