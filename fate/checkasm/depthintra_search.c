@@ -44,19 +44,20 @@ static int draw(int round)
 static void check_sse(const DISearchDSP *dsp)
 {
     uint64_t ref, new;
-    declare_func(uint64_t, const uint16_t *, const uint16_t *, const int16_t *, int, int);
+    declare_func(uint64_t, const uint16_t *, const uint16_t *, const int16_t *, int, int, int);
 
     if (!check_func(dsp->sse, "di_sse"))
         return;
     for (int i = 0; i < 4 * ROUNDS; i++) {
         const int count = draw(i), shift = checkasm_di_between(0, 4);
+        const int limit = checkasm_di_between(1, INT16_MAX);
 
-        ref = call_ref(src, a, weights + 1, count, shift);
-        new = call_new(src, a, weights + 1, count, shift);
+        ref = call_ref(src, a, weights + 1, count, shift, limit);
+        new = call_new(src, a, weights + 1, count, shift, limit);
         if (ref != new)
             fail();
     }
-    bench_new(src, a, weights, 256, 2);
+    bench_new(src, a, weights, 256, 2, INT16_MAX);
 }
 
 static void check_subtract(const DISearchDSP *dsp)

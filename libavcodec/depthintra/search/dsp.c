@@ -25,7 +25,8 @@
 
 #include "dsp.h"
 
-static uint64_t sse_c(const uint16_t *src, const uint16_t *test, const int16_t *weights, int count, int shift)
+static uint64_t sse_c(const uint16_t *src, const uint16_t *test, const int16_t *weights, int count, int shift,
+                      int limit)
 {
     uint64_t sum = 0;
 
@@ -33,7 +34,7 @@ static uint64_t sse_c(const uint16_t *src, const uint16_t *test, const int16_t *
         const int rounded = FFMIN(test[i] + (1 << shift >> 1), UINT16_MAX) >> shift << shift;
         const int error   = FFMIN(FFABS(src[i] - rounded), INT16_MAX);
 
-        sum += error * ((error * weights[i] + (1 << 14)) >> 15);
+        sum += error * ((FFMIN(error, limit) * weights[i] + (1 << 14)) >> 15);
     }
     return sum;
 }

@@ -28,12 +28,14 @@
 /** Blocks are packed as for DIBlockDSP; count is a positive multiple of 16. Nothing needs alignment. */
 typedef struct DISearchDSP {
     /**
-     * The sum of e * (e * weight / 2^15), rounded, where e is at most 32767 and is the
+     * The sum of e * (min(e, limit) * weight / 2^15, rounded), where e is at most 32767 and is the
      * distance of src from the sample of test once its low bits are rounded away.
      * @param weights 0..DI_FULL_WEIGHT
      * @param shift   0..4 such bits; rounding saturates
+     * @param limit   1..32767
      */
-    uint64_t (*sse)(const uint16_t *src, const uint16_t *test, const int16_t *weights, int count, int shift);
+    uint64_t (*sse)(const uint16_t *src, const uint16_t *test, const int16_t *weights, int count, int shift,
+                    int limit);
 
     /** dst = src - prediction within -32767..32767, and 0 where the weight is. */
     void (*subtract)(int16_t *dst, const uint16_t *src, const uint16_t *prediction,

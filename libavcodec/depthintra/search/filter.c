@@ -25,7 +25,7 @@
 
 static int64_t row_distortion(const DISearch *e, const uint16_t *samples, ptrdiff_t at, int width)
 {
-    return e->dsp.sse(e->source + at, samples, e->weights + at, width, e->slice.params.shift);
+    return e->dsp.sse(e->source + at, samples, e->weights + at, width, e->slice.params.shift, e->error_limit);
 }
 
 static int64_t try_deblock(DISearch *e, int strength)

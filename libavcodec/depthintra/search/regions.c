@@ -234,7 +234,7 @@ int ff_di_try_regions_quickly(DISearch *e, const DIMoments *whole, int bits, int
 
         outline    = outline_length(&g, r);
         distortion = di_distortion(e, picture);
-        if (di_worth_at_most(e, before - distortion, TUNE(124, 16) + (outline - last_outline) * TUNE(125, 8) / 8)) {
+        if (di_worth_at_most(e, before - distortion, 20 + (outline - last_outline) * 14 / 8)) {
             distortion = before;
             break;
         }

@@ -80,6 +80,8 @@ typedef struct DISearch {
     int64_t     lambda;                 ///< for 1/DI_BIT of a bit
     int         unit_weight;            ///< the weight of an ordinary sample
 
+    int         error_limit;            ///< a larger error counts in proportion, not squared
+
     uint16_t   *source;                 ///< laid out like DISlice.samples
     int16_t    *weights;
     uint16_t   *spare;                  ///< the same, for trials of filters
@@ -112,7 +114,7 @@ static inline int di_worth_at_most(const DISearch *e, int64_t distortion, int bi
 static inline int64_t di_distortion(const DISearch *e, const uint16_t *samples)
 {
     const DITarget *t = &e->target;
-    return e->dsp.sse(t->source, samples, t->weights, t->count, 1 * e->slice.params.shift);
+    return e->dsp.sse(t->source, samples, t->weights, t->count, e->slice.params.shift, e->error_limit);
 }
 
 /** The next free candidate, as an empty block of a kind. */

@@ -23,6 +23,20 @@
 
 #include "search.h"
 
+/** The paper's sets (i) to (v). */
+enum DICandidateSet {
+    DI_SET_WHOLE_INTER,
+    DI_SET_NO_SMALL,
+    DI_SET_NO_OBLIQUE,
+    DI_SET_NO_SMALL_OR_OBLIQUE,
+    DI_SET_ALL,
+};
+
+int ff_di_candidate_set(int colour_skipped, int upper_skipped, int small_variance);
+
+/** Equation 2: the greatest variance that is small. */
+int ff_di_variance_threshold(int qp);
+
 /** Take modes (DI_TRY_*) and splits (a bit for each) away from a node of a predicted frame. */
 void ff_di_skip_limit(DISearch *e, const DIRect *r, unsigned *tries, unsigned *splits);
 

@@ -49,7 +49,9 @@ INIT_YMM avx2
     add          bitsq, 2
 %endmacro
 
-cglobal di_sse, 5, 5, 9, src, recon, weights, count, shift
+cglobal di_sse, 6, 6, 10, src, recon, weights, count, shift, limit
+    movd           xm9, limitd
+    vpbroadcastw    m9, xm9
     movsxdifnidn countq, countd
     movd           xm0, shiftd
     pcmpeqw         m5, m5
@@ -66,7 +68,8 @@ cglobal di_sse, 5, 5, 9, src, recon, weights, count, shift
     movu            m1, [srcq + countq * 2 - mmsize]
     DISTANCE        m0, m0, m1, m2
     pminuw          m0, m6
-    pmulhrsw        m1, m0, [weightsq + countq * 2 - mmsize]
+    pminuw          m1, m0, m9
+    pmulhrsw        m1, [weightsq + countq * 2 - mmsize]
     pmaddwd         m0, m1
     punpckhdq       m1, m0, m7
     punpckldq       m0, m7

@@ -25,7 +25,8 @@
 #include "libavutil/x86/cpu.h"
 #include "libavcodec/depthintra/search/dsp.h"
 
-uint64_t ff_di_sse_avx2(const uint16_t *src, const uint16_t *test, const int16_t *weights, int count, int shift);
+uint64_t ff_di_sse_avx2(const uint16_t *src, const uint16_t *test, const int16_t *weights, int count, int shift,
+                        int limit);
 void ff_di_subtract_avx2(int16_t *dst, const uint16_t *src, const uint16_t *prediction,
                          const int16_t *weights, int count);
 unsigned ff_di_satd_avx2(const int16_t *difference, int width, int height, int shift);
