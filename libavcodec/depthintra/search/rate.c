@@ -87,7 +87,7 @@ int ff_di_rate_judge(DIRate *r, DIRateTrial *t, int64_t size)
     r->debt    = FFMAX(r->debt + size - due, -2 * r->bit_rate);
     r->backlog = r->max_rate ? FFMAX(r->backlog + size - share(r->max_rate, t), 0) : 0;
     wanted     = av_clip64(due - av_rescale(r->debt, t->duration, SECOND + t->duration), due / 4, 2 * due);
-    change     = av_clip(correction(mean_size(r, t), wanted) / 2, -4 << 8, 4 << 8);
+    change     = av_clip(correction(mean_size(r, t), wanted) / 2, -(4 << 8), 4 << 8);
     change     = av_clip(r->qp + change, 0, DI_MAX_QP << 8) - r->qp;
     r->qp     += change;
     /* The kind of frame that was not coded is expected to follow, at half the assumed rate. */

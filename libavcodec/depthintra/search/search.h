@@ -105,10 +105,10 @@ static inline int64_t di_cost(const DISearch *e, int64_t distortion, int bits)
     return (distortion << DI_COST_SHIFT) + e->lambda * bits;
 }
 
-/** Whether a distortion is worth no more than so many whole bits. */
+/** Whether a distortion, or a change in one, is worth no more than so many whole bits. */
 static inline int di_worth_at_most(const DISearch *e, int64_t distortion, int bits)
 {
-    return distortion << DI_COST_SHIFT <= e->lambda * bits * DI_BIT;
+    return distortion * (1 << DI_COST_SHIFT) <= e->lambda * bits * DI_BIT;
 }
 
 static inline int64_t di_distortion(const DISearch *e, const uint16_t *samples)
