@@ -50,6 +50,7 @@ void ff_di_block_params_code(DIArith *c, DIPass pass, DIBlockParams *p, int colo
     const int bits = di_arith_uniform(c, pass, 16, av_log2(p->last_level)) + 1;
 
     p->last_level  = di_arith_raw(c, pass, bits, p->last_level);
+    p->last_level += !p->last_level;
     p->shift       = di_arith_uniform(c, pass, FFMIN(16 - bits, DI_MAX_SHIFT) + 1, p->shift);
     p->qp          = di_arith_uniform(c, pass, DI_MAX_QP + 1, p->qp);
     p->vary_qp     = di_arith_uniform(c, pass, 2, p->vary_qp);

@@ -41,7 +41,7 @@ enum DIInherit {
 typedef struct DIBlockParams {
     int qp;
     int vary_qp;        ///< each tree has a QP of its own
-    int last_level;     ///< no level is higher
+    int last_level;     ///< no level is higher; at least 1
     int shift;          ///< last_level << shift fits 16 bits
     int least_level;    ///< 0 or 1: no valid sample's level is lower
     int masked;         ///< level 0 is coded as a mask; least_level is then 1
