@@ -17,3 +17,8 @@ job_count() { printf '%s\n' "${JOBS:-$(getconf _NPROCESSORS_ONLN)}"; }
 
 # Print the words of the given files, one a line, without "#" comments.
 words() { sed 's/#.*//' "$@" | tr -s ' \n' '\n' | sed '/^$/d'; }
+
+# The Python that sees the system's packages, unless PYTHON names another.
+python_path() {
+    if [[ -z ${PYTHON:-} ]] && have apt-get; then echo /usr/bin/python3; else printf '%s\n' "${PYTHON:-python3}"; fi
+}
