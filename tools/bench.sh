@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# make bench; see doc/benchmark.md.
+
+. ffbuild/lib.sh
+
+ffbuild/packages.sh bench
+ffbuild/build.sh release tools/bench-access
+
+options=(--ffmpeg=build/bin/ffmpeg --timer=build/obj/release/tools/bench-access "--output=${OUT:-build/bench}")
+for name in CORPUS PARTS ITEMS FRAMES SIZE; do
+    [[ -z ${!name:-} ]] || options+=("--${name,,}=${!name}")
+done
+PYTHONPATH=tools exec "$(python_path)" -B -m bench "${options[@]}"
