@@ -3,6 +3,7 @@
 
 SUITES    = unit fate checkasm cli
 SANITIZED = sanitize-unit sanitize-fate sanitize-checkasm
+DELIVERY  = check-install check-patches check-pyav check-bench
 
 all:
 	@ffbuild/build.sh release all
@@ -25,8 +26,20 @@ lint check-components:
 demo: all
 	@tools/demo.sh build/bin/ffmpeg build/demo
 
+install uninstall:
+	@ffbuild/install.sh $@
+
+deb patches pyav:
+	@ffbuild/$@.sh
+
+bench: all
+	@tools/bench.sh
+
+$(DELIVERY): all
+	@fate/delivery/run.sh $(@:check-%=%)
+
 clean:
-	rm -rf build/obj build/bin build/demo build/lint
+	rm -rf build/obj build/bin build/demo build/lint build/stage build/patches build/pyav build/*.deb
 
 distclean:
 	rm -rf build
@@ -34,3 +47,4 @@ distclean:
 # The targets share build folders; each one runs JOBS jobs of its own.
 .NOTPARALLEL:
 .PHONY: all test $(SUITES) sanitize $(SANITIZED) lint check-components demo clean distclean
+.PHONY: install uninstall deb patches pyav bench $(DELIVERY)

@@ -15,6 +15,8 @@ x265_flags() {
 
 case $1 in
 release)
+    # make install links these same objects into shared libraries.
+    echo --enable-pic
     if [[ $(<build/options/profile) == lean ]]; then
         words ffbuild/components-{core,lean}.txt
     fi

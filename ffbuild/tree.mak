@@ -47,3 +47,16 @@ alone.c:
 print-%:
 	$(info $($*))
 	@:
+
+BUILT_LIBS := $(patsubst lib%/,%,$(dir $(FF_STATIC_DEP_LIBS)))
+
+# Installed programs and libraries look for each other by relative paths.
+ifdef RELOCATABLE
+%$(PROGSSUF)_g$(EXESUF): LDEXEFLAGS += -Wl,-rpath,'$$ORIGIN/../lib'
+$(foreach lib,$(BUILT_LIBS),lib$(lib)/lib$(lib)$(BUILDSUF).so.$(lib$(lib)_VERSION_MAJOR)): LD += -Wl,-rpath,'$$ORIGIN'
+endif
+
+# The benchmark's timer of random access.
+tools/bench-access: ../../../tools/bench/access.c $(FF_STATIC_DEP_LIBS)
+	$(Q)mkdir -p $(@D)
+	$(LD) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDEXEFLAGS) $(LD_O) $< $(FF_STATIC_DEP_LIBS) $(FF_EXTRALIBS)

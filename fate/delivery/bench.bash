@@ -1,0 +1,42 @@
+# make bench on tiny inputs: every part gives its rows and its plot, and the formulas give worked values.
+
+# shellcheck source=fate/delivery/common.bash
+. "$ROOT/fate/delivery/common.bash"
+
+python=$(cd "$ROOT" && . ffbuild/lib.sh && python_path)
+row() { grep -qE -- "$2" "$1/results.md" || fail "no row like '$2' in $(<"$1/results.md")"; }
+number='-?[0-9.]+'
+
+make_here bench OUT="$PWD/scene" SIZE=96x64 FRAMES=2 ITEMS='*sensor,*float,*disparity'
+for codec in 'depthintra slow' PNG FFV1 JPEG-LS 'EXR zip'; do row scene "\| $codec( \| $number){6} \|"; done
+row scene "depthintra ultrafast( \| $number){2} \|$"
+parts=(lossless access)
+if [[ $(<"$ROOT/build/options/x265") == yes ]]; then
+    row scene "LeRobot recipe \| $number \| 1\.000 \| 1\.[0-9] \|"
+    row scene "scene-disparity \| x265 \| 0\.0 \| 0\.0 \|"
+    row scene "scene-disparity \| depthintra slow( \| $number){5} \|"
+    parts+=(lerobot lossy)
+fi
+for part in "${parts[@]}"; do ff -v error -i "scene/$part.png" -f null -; done
+
+mkdir -p "my corpus/one" "my corpus/two"
+ff -v error -f lavfi -i depthscene=size=64x48:duration=0.1 "my corpus/one/depth_%d.png" "my corpus/two/%d.png"
+echo '{"class": "lidar"}' >"my corpus/one/meta.json"
+corpus=(OUT="$PWD/corpus" CORPUS="$PWD/my corpus")
+make_here bench "${corpus[@]}" PARTS=access ITEMS='o*'
+row corpus '^\| lidar sequences \| one \| PNG'
+if grep -E 'two|FFV1' corpus/results.md; then fail "more was measured than was chosen"; fi
+fails 'PARTS takes' make_here bench "${corpus[@]}" PARTS=speed
+fails 'no item matches' make_here bench "${corpus[@]}" ITEMS=three
+
+PYTHONPATH=$ROOT/tools "$python" -B - <<'END'
+import numpy as np
+from bench.bdrate import bd_rate
+from bench.lerobot import to_levels
+
+anchor = [(1000.0 * 2 ** i, 30.0 + 3 * i) for i in range(4)]
+assert abs(bd_rate(anchor, [(0.8 * size, psnr) for size, psnr in anchor]) + 20) < 1e-6
+assert abs(bd_rate(anchor, [(size, psnr + 3) for size, psnr in anchor]) + 50) < 1e-6
+assert bd_rate(anchor, [(size, psnr + 8) for size, psnr in anchor]) is None
+assert to_levels(np.array([0, 0.01, 1, 10, 20])).tolist() == [0, 0, 755, 4095, 4095]
+END

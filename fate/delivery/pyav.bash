@@ -1,0 +1,20 @@
+# make pyav: PyAV, built against an installation, reads each kind of depth exactly.
+
+# shellcheck source=fate/delivery/common.bash
+. "$ROOT/fate/delivery/common.bash"
+
+make_here install PREFIX="$PWD/a prefix"
+CFLAGS=-O0 make_here pyav PREFIX="$PWD/a prefix"
+mv "$ROOT/build/pyav" .
+python=$(cd "$ROOT" && . ffbuild/lib.sh && python_path)
+
+# An odd width, so that rows are padded.
+scene=depthscene=size=67x41:duration=0.1:noise=1:holes=0.05
+for formats in gray16le:gray16le gray16be:gray16le gray12le:gray12le gray:gray grayf32le:grayf32le; do
+    ff -v error -f lavfi -i "$scene:format=${formats%:*}" -c:v depthintra depth.mp4
+    ff -v error -f lavfi -i "$scene:format=${formats#*:}" -f rawvideo want.raw
+    PYTHONPATH=pyav "$python" "$ROOT/doc/examples/read_array.py" depth.mp4 depth.npy
+    same "$formats" "$("$python" -c 'import numpy; a = numpy.load("depth.npy"); a.tofile("got.raw"); print(a.shape)')" \
+        '(3, 41, 67)'
+    cmp got.raw want.raw
+done

@@ -1,0 +1,51 @@
+#!/usr/bin/env bash
+# Usage: [PREFIX=folder] [DESTDIR=folder] install.sh install | uninstall
+# Copy build/stage to the prefix, or remove the files that were copied there.
+
+. ffbuild/lib.sh
+
+prefix=${PREFIX:-/opt/depthintra}
+[[ $prefix != \~/* ]] || prefix=$HOME${prefix#\~}
+[[ $prefix == /* ]] || die "PREFIX must be an absolute path, not '$prefix'"
+root=${DESTDIR:-}$prefix
+manifest=share/depthintra/files.txt
+
+remove_installed() {
+    local file
+    while IFS= read -r file; do
+        rm -f -- "$root/$file"
+        (cd "$root" && rmdir -p --ignore-fail-on-non-empty -- "${file%/*}" 2>/dev/null) || true
+    done <<<"$(<"$root/$manifest")"
+}
+
+if [[ $1 == uninstall ]]; then
+    [[ -f $root/$manifest ]] || die "depthintra is not installed in $root"
+    remove_installed
+    exit
+fi
+
+ffbuild/stage.sh
+touch "build/stage/$manifest"
+(cd build/stage && find . ! -type d -printf '%P\n' | sort) >"build/stage/$manifest"
+mapfile -t files <"build/stage/$manifest"
+
+for file in "${files[@]}"; do
+    if [[ -e $root/$file || -L $root/$file ]] && ! grep -qsxF -- "$file" "$root/$manifest"; then
+        die "$root/$file is not ours and would be replaced; choose another PREFIX"
+    fi
+done
+umask 022
+if ! mkdir -p -- "$root" || [[ ! -w $root ]]; then
+    die "cannot write to $root; choose another PREFIX, or use sudo"
+fi
+
+[[ ! -f $root/$manifest ]] || remove_installed
+# The list goes first, so that an interrupted installation can be repeated or removed.
+for file in "$manifest" "${files[@]}"; do
+    mkdir -p -- "$root/${file%/*}"
+    cp -P -- "build/stage/$file" "$root/$file"
+done
+say "Installed in $root. The programs are in bin, also as depthintra-ffmpeg and depthintra-ffprobe."
+if [[ -z ${DESTDIR:-} && :$PATH: == *":${prefix%/}/bin:"* ]]; then
+    say "warning: $prefix/bin is on PATH, where this ffmpeg may hide another."
+fi

@@ -1,0 +1,56 @@
+#!/usr/bin/env bash
+# Lay out in build/stage all that is installed. It works from any folder it is
+# copied to. The shared libraries are linked from the release build's objects.
+
+. ffbuild/lib.sh
+. ffbuild/objdir.sh
+
+dir=build/obj/release
+stage=build/stage
+# In the libraries' names, so that the loader never takes them for the system's.
+suffix=-depthintra
+
+ffbuild/build.sh release all
+setting() { make_in "$dir" V=1 "print-$1"; }
+read -ra libraries <<<"$(setting BUILT_LIBS)"
+read -ra programs <<<"$(setting AVPROGS-yes)"
+read -ra strip <<<"$(setting STRIP)"
+
+rm -rf "$stage"
+mkdir -p "$stage"/{bin,lib/pkgconfig,share/depthintra,share/doc/depthintra}
+
+targets=("${programs[@]/%/-shared_g}")
+for library in "${libraries[@]}"; do targets+=("install-lib$library-"{shared,headers}); done
+make_in "$dir" -s CONFIG_SHARED=yes BUILDSUF=$suffix PROGSSUF=-shared RELOCATABLE=yes \
+    SHLIBDIR=../../stage/lib INCDIR=../../stage/include "${targets[@]}"
+
+for program in "${programs[@]}"; do
+    cp "$dir/$program-shared_g" "$stage/bin/$program"
+    "${strip[@]}" "$stage/bin/$program"
+    ln -s "$program" "$stage/bin/depthintra-$program"
+done
+
+for library in "${libraries[@]}"; do
+    ln -s "lib$library$suffix.so" "$stage/lib/lib$library.so"
+    requires=
+    [[ $library == avutil ]] || requires=libavutil
+    cat >"$stage/lib/pkgconfig/lib$library.pc" <<END
+prefix=\${pcfiledir}/../..
+libdir=\${prefix}/lib
+includedir=\${prefix}/include
+
+Name: lib$library
+Description: FFmpeg's lib$library, with depthintra
+Version: $(setting "lib${library}_VERSION")
+Requires.private: $requires
+Libs: -L\${libdir} -l$library$suffix
+Cflags: -I\${includedir}
+END
+done
+
+cp -R tools/{depthintra-dataset,dataset} "$stage/share/depthintra"
+find "$stage" -name __pycache__ -prune -exec rm -r {} +
+ln -s ../share/depthintra/depthintra-dataset "$stage/bin"
+cp -R ./*.md COPYING.LGPLv2.1 doc "$stage/share/doc/depthintra"
+cp build/src/COPYING.GPLv2 "$stage/share/doc/depthintra"
+chmod -R u+w,go-w,a+rX "$stage"
