@@ -152,7 +152,7 @@ static int attempt(DIAttempt *a, DIEncoder *e, int qp, int mask_zeros)
 
 int ff_di_attempt_blocks(DIEncoder *e, int qp)
 {
-    const int mask_zeros = !e->stream.has_hole_value && !e->source.samples.wide &&
+    const int mask_zeros = !e->stream.has_hole_value && !e->source.samples.wide && !e->hints.vso &&
                            e->stream.tools & DI_TOOL_PALETTE && ff_di_zeros_are_apart(&e->source.samples, qp);
 
     return attempt(e->blocks, e, qp, mask_zeros);

@@ -60,23 +60,33 @@ static int view_weight(const DIHints *h, int x, int y, int mean)
     if (h->vso == DI_VSO_SWITCH)
         return complexity >= 2 * mean ? DI_FULL_WEIGHT : VSO_UNIT;
     /* Where the colour is flat a sample can still land on texture, so no weight is near 0. */
-    return FFMIN(VSO_UNIT * TUNE(130, 2) / 16 + (int64_t)VSO_UNIT * complexity / mean, TUNE(131, DI_FULL_WEIGHT));
+    return FFMIN(VSO_UNIT * 6 / 16 + (int64_t)VSO_UNIT * complexity / mean, DI_FULL_WEIGHT);
 }
 
 static void set_view_weights(DISearch *e)
 {
     const DISlice *s = &e->slice;
-    const int mean = mean_complexity(&e->hints);
+    const int mean = mean_complexity(&e->hints), shift = e->hints.vso_shift;
 
     e->unit_weight = VSO_UNIT;
     /* Beyond a pixel or so of movement, the change of the view no longer grows with the error. */
-    e->error_limit = av_clip64(((int64_t)TUNE(132, 4) << (14 + s->params.shift)) / FFABS(e->hints.vso_shift), 1, INT16_MAX);
+    e->error_limit = av_clip64(((int64_t)12 << (14 + s->params.shift)) / FFABS(e->hints.vso_shift), 1, INT16_MAX);
     for (int y = 0; y < s->height; y++) {
         int16_t *weights = e->weights + y * s->stride;
+        const uint16_t *source = e->source + y * s->stride;
+        int64_t front = INT64_MAX / 2;
 
-        for (int x = 0; x < s->width; x++)
-            if (weights[x])
-                weights[x] = view_weight(&e->hints, x, s->guide.top + y, mean);
+        /* Going against the movement, a sample is hidden if one before it has passed it. */
+        for (int i = 0; i < s->width; i++) {
+            const int x = shift > 0 ? s->width - 1 - i : i;
+            const int64_t place = ((int64_t)-i << (16 + s->params.shift)) - (int64_t)FFABS(shift) * source[x];
+            const int hidden = place > front + ((int64_t)1 << (16 + s->params.shift)) / 2;
+
+            if (!weights[x])
+                continue;
+            front      = FFMIN(front, place);
+            weights[x] = hidden ? VSO_UNIT / 4 : view_weight(&e->hints, x, s->guide.top + y, mean);
+        }
     }
 }
 
@@ -120,5 +130,5 @@ int ff_di_weights_qp_offset(const DISearch *e)
         }
     }
     /* Four times the weight calls for half the step. Offsets come in threes, which are cheaper to code. */
-    return count ? 3 * ROUNDED_DIV((ff_di_log2(VSO_UNIT) - ff_di_log2(sum / count)) * TUNE(133, 4) / 4, DI_BIT) + TUNE(134, 0) : 0;
+    return count ? 3 * ROUNDED_DIV((ff_di_log2(VSO_UNIT) - ff_di_log2(sum / count)) * 4 / 4, DI_BIT) + 0 : 0;
 }
