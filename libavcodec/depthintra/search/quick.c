@@ -40,6 +40,7 @@
 #define PLANE_BITS    24
 #define REGIONS_BITS  40
 #define RESIDUAL_BITS 24
+#define MISFIT_BITS   160   ///< in regions, before they get a residual too
 
 /** @return whether the block is good enough, or must do */
 static int find_block(DISearch *e, DISite *site, int last)
@@ -63,7 +64,7 @@ static int find_block(DISearch *e, DISite *site, int last)
     if (ff_di_allowed_shapes(&e->slice, &site->rect) >> DI_SHAPE_FREE &&
         ff_di_try_regions_quickly(e, &whole, REGIONS_BITS, last))
         return 1;
-    if (last && t->best->block.nb_regions == 1 && !di_worth_at_most(e, t->best->distortion, RESIDUAL_BITS))
+    if (last && !di_worth_at_most(e, t->best->distortion, t->best->block.nb_regions > 1 ? MISFIT_BITS : RESIDUAL_BITS))
         ff_di_try_residual(e, t->best, DI_RESIDUAL_DCT);
     return last;
 }
