@@ -1,6 +1,9 @@
 # FFmpeg's Makefile plus the targets that only this repository needs.
 # It is run inside build/obj/VARIANT.
 
+# FFmpeg defines this for FATE's goals only, but ALLYES needs it for print-FATE_DEPTH too.
+CHKCFG = $($(1))
+
 include Makefile
 
 # A recipe keeps make from saying that it has nothing to do.
