@@ -1,0 +1,106 @@
+# Each test lists the packets of a stream, then the frames that they decode to.
+
+DI_SCENE  = depthscene=s=131x75:r=10:d=0.3:noise=1:holes=0.02
+DI_FORMAT = gray16le
+DI_INPUT  = -lavfi $(DI_SCENE):format=$(DI_FORMAT)
+DI_MUXER  = nut
+DI_FILE   = $(TARGET_PATH)/tests/data/fate/$(@:fate-%=%).$(DI_MUXER)
+DI_ENCODE = ffmpeg $(DI_INPUT) -c:v depthintra $(DI_OPTIONS) -bitexact -y $(DI_FILE)
+DI_PACKETS = framecrc -i $(DI_FILE) -c copy
+DI_SHOW   = framecrc $(DI_DECODE) -i $(DI_FILE)
+DI_PROBE  = run ffprobe$(PROGSSUF)$(EXESUF) -v error -bitexact
+
+# $(call DI_TESTS,PREFIX,NAMES); a test's own name is then $(DI_NAME).
+DI_TESTS = $(addprefix fate-depthintra-$(1)-,$(2))
+DI_NAME  = $(lastword $(subst -, ,$@))
+
+DI_PRESETS = ultrafast fast medium slow placebo
+DI_TOOLS   = $(shell sed -n 's/^ *CHOICE."tools", "\([a-z0-9]*\)".*/\1/p' $(SRC_PATH)/libavcodec/depthintra/encoder.c)
+
+# Modes and presets
+FATE_DI += $(foreach mode,lossless bounded lossy,$(call DI_TESTS,$(mode),$(DI_PRESETS)))
+fate-depthintra-lossless-%: DI_OPTIONS = -preset $(DI_NAME)
+fate-depthintra-bounded-%:  DI_OPTIONS = -preset $(DI_NAME) -max_error 3
+fate-depthintra-lossy-%:    DI_OPTIONS = -preset $(DI_NAME) -qp 34
+
+FATE_DI += $(call DI_TESTS,mode,capped rate holes slices disparity)
+fate-depthintra-mode-capped:    DI_OPTIONS = -qp 46 -max_error 40
+fate-depthintra-mode-rate:      DI_OPTIONS = -b:v 80k -maxrate 90k -bufsize 20k -g 3
+fate-depthintra-mode-holes:     DI_OPTIONS = -qp 34 -holes none
+fate-depthintra-mode-slices:    DI_OPTIONS = -qp 34 -slices 2
+fate-depthintra-mode-disparity: DI_OPTIONS = -qp 34 -depth_kind disparity
+
+# Tools; those that need the colour are further down.
+FATE_DI += $(call DI_TESTS,without,$(filter-out contour colour,$(DI_TOOLS)))
+fate-depthintra-without-%:   DI_OPTIONS = -preset slow -qp 28 -frames:v 1 -tools -$(DI_NAME)
+fate-depthintra-without-lut: DI_OPTIONS = -tools -lut
+fate-depthintra-without-lut: DI_FORMAT  = grayf32le
+
+FATE_DI += $(call DI_TESTS,fast,0 had bayes skip)
+fate-depthintra-fast-%: DI_OPTIONS = -preset slow -qp 40 -g 3 -fast $(DI_NAME)
+
+# Pixel formats
+FATE_DI += $(call DI_TESTS,format,gray gray10le gray12be gray16be grayf32le grayf32be)
+fate-depthintra-format-%: DI_FORMAT = $(DI_NAME)
+
+FATE_DI += $(call DI_TESTS,lossyformat,gray gray10le grayf32le)
+fate-depthintra-lossyformat-%: DI_FORMAT  = $(DI_NAME)
+fate-depthintra-lossyformat-%: DI_OPTIONS = -qp 30 -holes 0
+
+FATE_DI += fate-depthintra-float-bounded
+fate-depthintra-float-bounded: DI_FORMAT  = grayf32le
+fate-depthintra-float-bounded: DI_OPTIONS = -max_error 0.002
+
+FATE_DI += $(call DI_TESTS,input,yuv420p yuv444p10le nv12 yuyv422 rgb24 gbrp ya8)
+fate-depthintra-input-%: DI_INPUT = -lavfi $(DI_SCENE):format=gray,scale=flags=bitexact+accurate_rnd,format=$(DI_NAME)
+
+# Containers
+FATE_DI += $(call DI_TESTS,container,mkv mp4 mov nut avi)
+fate-depthintra-container-%: DI_MUXER   = $(DI_NAME)
+fate-depthintra-container-%: DI_OPTIONS = -g 2
+
+# Prediction between frames and views
+FATE_DI += $(call DI_TESTS,inter,lossless slow bounded lossy) $(call DI_TESTS,views,lossless lossy)
+fate-depthintra-inter-lossless: DI_OPTIONS = -g 3
+fate-depthintra-inter-slow:     DI_OPTIONS = -g 3 -preset slow
+fate-depthintra-inter-bounded:  DI_OPTIONS = -g 3 -max_error 3
+fate-depthintra-inter-lossy:    DI_OPTIONS = -g 3 -qp 34
+fate-depthintra-views-%:        DI_INPUT   = -lavfi "$(DI_SCENE),setpts=2*N[l];$(DI_SCENE):offset=60,setpts=2*N+1[r];[l][r]interleave" -r 10
+fate-depthintra-views-lossless: DI_OPTIONS = -g 6 -views 2
+fate-depthintra-views-lossy:    DI_OPTIONS = -g 6 -views 2 -qp 34
+
+# Inspection
+FATE_DI += $(call DI_TESTS,inspect,draw stats probe)
+fate-depthintra-inspect-%:     DI_OPTIONS = -qp 40 -max_error 60 -g 3 -depth_unit 1/1000 -depth_kind distance -intrinsics 104.8,104.8,65,37
+fate-depthintra-inspect-draw:  DI_DECODE  = -draw 1
+fate-depthintra-inspect-stats: DI_SHOW    = $(DI_PROBE) -syntax_stats 1 -show_entries frame_tags $(DI_FILE)
+fate-depthintra-inspect-probe: DI_SHOW    = $(DI_PROBE) -show_streams -show_entries stream_disposition= $(DI_FILE)
+
+# The colour as a guide
+DI_PAIR = -lavfi $(DI_SCENE):output=both:format=gray:noise=0:holes=0,depthtexture
+
+FATE_DI += $(call DI_TESTS,vso,off pixel block switch)
+fate-depthintra-vso-%: DI_INPUT   = $(DI_PAIR)
+fate-depthintra-vso-%: DI_OPTIONS = -qp 28 -g 3 -texture guide -vso $(DI_NAME) $(if $(filter-out off,$(DI_NAME)),-vso_shift 0.2)
+
+$(FATE_DI): CMD = $(DI_ENCODE) && $(DI_PACKETS) && $(DI_SHOW)
+FATE_DEPTH += $(FATE_DI)
+
+# Embedded colour. Its bytes depend on the version of libx265, so these tests
+# record what does not: that exact depth and colour come back, and a bound holds.
+DI_SOURCE = $(DI_SCENE):format=gray:noise=0:holes=0
+DI_WITHIN = framecrc -i $(DI_FILE) -lavfi "$(DI_SOURCE)[a];[a][0]depthcompare,metadata=select:key=lavfi.depthcompare.max_error:function=less:value=3,lut=0"
+
+FATE_DI_EMBED += $(call DI_TESTS,inherit,off always gradientmax dominantangle adaptive)
+FATE_DI_EMBED += $(call DI_TESTS,embedwithout,contour colour) $(call DI_TESTS,embed,lossless texture)
+$(FATE_DI_EMBED): DI_INPUT = $(DI_PAIR) -texture embed
+fate-depthintra-inherit-%:      DI_OPTIONS = -qp 22 -max_error 2 -g 2 -inherit $(DI_NAME)
+fate-depthintra-embedwithout-%: DI_OPTIONS = -qp 22 -max_error 2 -g 2 -tools -$(DI_NAME)
+fate-depthintra-inherit-%:      DI_SHOW    = $(DI_WITHIN)
+fate-depthintra-embedwithout-%: DI_SHOW    = $(DI_WITHIN)
+fate-depthintra-embed-lossless: DI_OPTIONS = -g 2
+fate-depthintra-embed-texture:  DI_OPTIONS = -g 2 -texture_params lossless=1
+fate-depthintra-embed-texture:  DI_DECODE  = -layer texture
+
+$(FATE_DI_EMBED): CMD = $(DI_ENCODE) && $(DI_SHOW)
+FATE_DEPTH-$(call ALLYES, LIBX265_ENCODER HEVC_DECODER) += $(FATE_DI_EMBED)
