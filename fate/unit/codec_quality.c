@@ -112,7 +112,7 @@ Test(codec_quality, a_region_of_interest_changes_its_part_alone)
         double inside, beside, below;
 
         region.qoffset = (AVRational){ sign, 4 };
-        clip_encode(&c, "qp=26:preset=ultrafast:slices=2");
+        clip_encode(&c, "qp=26:preset=fast:slices=2");
         clip_verify(&c);
         inside = clip_error(&c, 64, 0, 64, 64);
         beside = clip_error(&c, 0, 0, 64, 64);

@@ -74,14 +74,14 @@ Test(codec_statistics, bits_and_areas_add_up)
 Test(codec_statistics, a_mode_that_is_off_is_not_used)
 {
     static const char *const modes[] = { "wedge", "palette", "copy" };
-    Clip c = { AV_PIX_FMT_GRAY8, 128, 96, 1, CONTENT_PLANES };
+    Clip c = { AV_PIX_FMT_GRAY8, 128, 96, 1 };
 
     for (int i = 0; i < FF_ARRAY_ELEMS(modes); i++) {
         char key[32], options[64];
 
         snprintf(key, sizeof(key), "area.%s", modes[i]);
         for (int on = 0; on < 2; on++) {
-            snprintf(options, sizeof(options), "qp=30:tools=-wedge-palette-copy%s%s", on ? "+" : "-", modes[i]);
+            snprintf(options, sizeof(options), "qp=30:holes=0:tools=-wedge-palette-copy%s%s", on ? "+" : "-", modes[i]);
             measure(&c, options);
             cr_assert_eq(clip_statistic(&c, 0, key) > 0, on, "%s", c.about);
             cr_assert_eq(clip_statistic(&c, 0, "frame.qp"), 30);

@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# Cut and damaged files, a killed encoder and a full disk.
+
+# shellcheck source=fate/cli/codec.bash
+. "${BASH_SOURCE%/*}/codec.bash"
+
+source=$(frames -lavfi "$scene")
+
+# A frame whose packet is cut may follow the whole ones, but not without a message.
+for container in mkv nut avi; do
+    encode -g 4 "whole.$container"
+    "$FFPROBE" -v error -show_entries packet=size,pos -of csv=p=0 "whole.$container" >packets
+    for count in 1 6 11; do
+        IFS=, read -r size position < <(sed -n "$((count + 1))p" packets)
+        head -c $((position + size / 2)) "whole.$container" >"cut.$container"
+        got=$(frames -i "cut.$container" 2>log)
+        same "$count frames of $container" "$(head -n "$count" <<<"$got")" "$(head -n "$count" <<<"$source")"
+        [[ $(wc -l <<<"$got") == "$count" || -s log ]] || fail "a cut frame of $container passed as good"
+    done
+done
+
+# One changed byte in frame 5 spoils the frames up to the next key frame, and no others.
+IFS=, read -r size position < <(sed -n 6p packets)
+cp whole.avi damaged.avi
+byte=$(od -An -tu1 -j $((position + size / 2)) -N 1 whole.avi)
+printf %b "\\0$(printf %o $((byte ^ 4)))" | dd of=damaged.avi bs=1 seek=$((position + size / 2)) conv=notrunc status=none
+logs "CRC mismatch" -i damaged.avi -f null -
+stops "corrupt decoded frame" -xerror -i damaged.avi -f null -
+same "frames around the damage" "$(frames -i damaged.avi 2>log | sed 6,8d)" "$(sed 6,8d <<<"$source")"
+
+endless=${scene/:d=1.2/}
+"$FFMPEG" -nostdin -v error -lavfi "$endless" -frames:v 100000 -c:v depthintra -g 4 killed.mkv &
+encoder=$!
+until [[ -f killed.mkv && $(wc -c <killed.mkv) -gt 200000 ]]; do
+    kill -0 "$encoder" || fail "the encoder ended early"
+    sleep 0.02
+done
+kill -KILL "$encoder"
+wait "$encoder" || true
+got=$(frames -i killed.mkv 2>log)
+count=$(wc -l <<<"$got")
+((count >= 12)) || fail "a killed encoder left $count frames"
+expect "a killed encoder" "$got" -lavfi "$endless" -frames:v "$count"
+
+if [[ -c /dev/full ]]; then
+    for muxer in matroska mp4 nut; do
+        stops "No space left on device" -lavfi "$scene" -c:v depthintra -f "$muxer" /dev/full
+    done
+fi
