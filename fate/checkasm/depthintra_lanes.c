@@ -136,8 +136,7 @@ static void check_read(const DILanesDSP *dsp)
     uint32_t words[DI_LANES + 1];
     DILaneReader readers[2];
     DILaneStep s;
-    uint32_t ref, new;
-    declare_func(uint32_t, DILaneStep *, DILaneReader *, uint32_t);
+    declare_func(void, DILaneStep *, DILaneReader *, uint32_t);
 
     if (!check_func(dsp->read, "di_lanes_read"))
         return;
@@ -153,12 +152,69 @@ static void check_read(const DILanesDSP *dsp)
             readers[0].states[k] = rnd() % 4 ? ((uint64_t)rnd() << 32 | rnd()) >> rnd() % 64 : DI_LANE_LOW - rnd() % 2;
         readers[1] = readers[0];
         checkasm_di_outputs(&out, &s, sizeof(s));
-        ref = call_ref(out.ref, readers, lanes);
-        new = call_new(out.new, readers + 1, lanes);
-        if (ref != new || checkasm_di_differ(&out, 0) || memcmp(readers, readers + 1, sizeof(*readers)))
+        call_ref(out.ref, readers, lanes);
+        call_new(out.new, readers + 1, lanes);
+        if (checkasm_di_differ(&out, 0) || memcmp(readers, readers + 1, sizeof(*readers)))
             fail();
     }
     bench_new(&s, readers, UINT32_MAX);
+}
+
+/** A diagonal and its step, with levels that are often near their prediction or equal to a neighbour. */
+static void draw_lanes(DIDiagonal *d, DILaneStep *s, int kind)
+{
+    draw_step(s, kind);
+    checkasm_di_draw16(d, (DI_LANE_LAG + 1) * sizeof(*d) / 2, kind);
+    for (int i = 0; i < DI_LANES; i++) {
+        s->shift[i]   = rnd() % 2 ? 0 : checkasm_di_between(0, 11);
+        s->symbols[i] = rnd() % DI_LANE_SYMBOLS;
+        if (rnd() % 2)
+            s->wanted[i] = s->prediction[i] + ((rnd() % 41 - 20) << s->shift[i]) + rnd() % 3 - 1;
+        else if (rnd() % 2)
+            s->wanted[i] = d[rnd() % DI_LANE_LAG].value[DI_LANE_ABOVE + i - rnd() % 2];
+        d[DI_LANE_LAG].hole[DI_LANE_ABOVE + i] = -(rnd() % 2);
+    }
+}
+
+static void check_choose(const DILanesDSP *dsp)
+{
+    DIDiagonal d[DI_LANE_LAG + 1];
+    DILaneStep s;
+    declare_func(void, DILaneStep *, const DIDiagonal *, int, uint32_t);
+
+    if (!check_func(dsp->choose, "di_lanes_choose"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        const uint32_t lanes = any_lanes();
+
+        draw_lanes(d, &s, i % DRAW_KINDS);
+        checkasm_di_outputs(&out, &s, sizeof(s));
+        call_ref(out.ref, d + DI_LANE_LAG, i & 1, lanes);
+        call_new(out.new, d + DI_LANE_LAG, i & 1, lanes);
+        if (checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(&s, d + DI_LANE_LAG, 0, UINT32_MAX);
+}
+
+static void check_settle(const DILanesDSP *dsp)
+{
+    DIDiagonal d[DI_LANE_LAG + 1];
+    DILaneStep s;
+    uint32_t ref, new;
+    declare_func(uint32_t, const DILaneStep *, DIDiagonal *, int);
+
+    if (!check_func(dsp->settle, "di_lanes_settle"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        draw_lanes(d, &s, i % DRAW_KINDS);
+        checkasm_di_outputs(&out, d, sizeof(d));
+        ref = call_ref(&s, (DIDiagonal *)out.ref + DI_LANE_LAG, i & 1);
+        new = call_new(&s, (DIDiagonal *)out.new + DI_LANE_LAG, i & 1);
+        if (ref != new || checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(&s, d + DI_LANE_LAG, 0);
 }
 
 static void check_learn(const DILanesDSP *dsp)
@@ -193,5 +249,7 @@ void checkasm_di_lanes(void)
     check_contexts(&dsp, 1);
     check_model(&dsp);
     check_read(&dsp);
+    check_choose(&dsp);
+    check_settle(&dsp);
     check_learn(&dsp);
 }

@@ -73,48 +73,65 @@ static av_always_inline uint32_t code_even(DIArith *c, DIPass pass, DIWeight mod
     return found;
 }
 
-/** Code a bit for each lane: whether it misses its guess. */
-static av_always_inline uint32_t code_missed(DIArith *coder, DIPass pass, Lanes *l, uint32_t lanes,
+static av_always_inline unsigned miss_probability(const Lanes *l, size_t i, int guided)
+{
+    const DIWeight *w = l->model.missed;
+    const uint16_t (*rows)[DI_LANES] = l->step.rows;
+
+    return ff_di_logit_prob[di_logit_index(w[rows[0][i]] + w[rows[1][i]] + w[rows[2][i]] + w[rows[3][i]] +
+                                           (guided ? w[rows[4][i]] + w[rows[5][i]] : 0))];
+}
+
+/** Code a bit for each lane: whether it misses its guess. @return those that do */
+static av_always_inline uint32_t code_missed(DIArith *coder, DIPass pass, const Lanes *l, uint32_t lanes,
                                              uint32_t misses, int guided)
 {
-    DIWeight *const w = l->model.missed;
-    DIArith c = *coder;
+    uint64_t low = coder->low, range = coder->range;
 
-    if (pass == DI_READ)
-        misses = 0;
+    misses &= pass == DI_READ ? 0 : lanes;
+    /* di_arith_bit(), with the coder's other fields left in memory. */
     for (; lanes; lanes &= lanes - 1) {
-        const size_t i = ff_ctz(lanes);
-        const size_t r0 = l->step.rows[0][i], r1 = l->step.rows[1][i], r2 = l->step.rows[2][i];
-        const size_t r3 = l->step.rows[3][i], r4 = l->step.rows[4][i], r5 = l->step.rows[5][i];
-        const DIWeight sum = w[r0] + w[r1] + w[r2] + w[r3] + (guided ? w[r4] + w[r5] : 0);
-        int step;
-        const uint32_t bit = di_logit_code(&c, pass, sum, misses >> i & 1, &step);
+        const uint64_t split = (range >> 16) * miss_probability(l, (unsigned)ff_ctz(lanes), guided);
+        const uint32_t lane  = lanes & -lanes;
+        const uint64_t hit   = -(uint64_t)(pass == DI_READ ? low >= split : !(misses & lane));
 
-        step   = di_logit_step(step, 16);
-        w[r0] += step;
-        w[r1] += step;
-        w[r2] += step;
-        w[r3] += step;
-        if (guided) {
-            w[r4] += step;
-            w[r5] += step;
+        low    += pass == DI_READ ? -(split & hit) : split & hit;
+        range   = split + ((range - 2 * split) & hit);
+        misses |= pass == DI_READ ? lane & ~hit : 0;
+        if (range < DI_ARITH_BOTTOM) {
+            coder->low   = low;
+            coder->range = range;
+            di_arith_renorm(coder, pass);
+            low   = coder->low;
+            range = coder->range;
         }
-        if (pass == DI_READ)
-            misses |= bit << i;
     }
-    *coder = c;
+    coder->low   = low;
+    coder->range = range;
     return misses;
 }
 
-static av_noinline uint32_t read_missed(DIArith *c, Lanes *l, uint32_t lanes, int guided)
+static av_noinline uint32_t read_missed(DIArith *c, const Lanes *l, uint32_t lanes, int guided)
 {
     return guided ? code_missed(c, DI_READ, l, lanes, 0, 1) : code_missed(c, DI_READ, l, lanes, 0, 0);
 }
 
-static av_noinline uint32_t write_missed(DIArith *c, Lanes *l, uint32_t lanes, uint32_t misses, int guided)
+static av_noinline uint32_t write_missed(DIArith *c, const Lanes *l, uint32_t lanes, uint32_t misses, int guided)
 {
-    return lanes & (guided ? code_missed(c, DI_WRITE, l, lanes, misses, 1) :
-                             code_missed(c, DI_WRITE, l, lanes, misses, 0));
+    return guided ? code_missed(c, DI_WRITE, l, lanes, misses, 1) : code_missed(c, DI_WRITE, l, lanes, misses, 0);
+}
+
+static av_noinline void learn_missed(Lanes *l, uint32_t lanes, uint32_t misses, int guided)
+{
+    for (; lanes; lanes &= lanes - 1) {
+        const size_t i = (unsigned)ff_ctz(lanes);
+        const int step = di_logit_step(((misses >> i & 1) << 16) - miss_probability(l, i, guided), 64);
+
+        for (int table = 0; table < DI_LANE_TABLES; table++)
+            l->model.missed[l->step.rows[table][i]] += step;
+        for (int table = DI_LANE_TABLES; table < DI_LANE_TABLES + 2 * guided; table++)
+            l->model.missed[l->step.rows[table][i]] += step;
+    }
 }
 
 static int previous_context(const Lanes *l, const DILane *lane, int x, int y)
@@ -122,7 +139,7 @@ static int previous_context(const Lanes *l, const DILane *lane, int x, int y)
     const DIPlane *plane = &l->guide->previous;
     const uint16_t *row = di_plane_row(plane, y);
     const int here = row[x], left = row[FFMAX(x - 1, 0)], above = di_plane_get(plane, x, FFMAX(y - 1, 0));
-    const int w = di_lane_at(lane, -1, 0), n = di_lane_at(lane, 0, -1), shift = di_lane_shift(lane);
+    const int w = di_lane_at(lane, -1, 0), n = di_lane_at(lane, 0, -1), shift = lane->shift;
 
     if (!here || !left || !above)
         return 3 * 125 + !here + 2 * !left + 4 * !above + 8 * !row[FFMIN(x + 1, plane->width - 1)];
@@ -134,7 +151,7 @@ static int previous_context(const Lanes *l, const DILane *lane, int x, int y)
 
 static av_always_inline DILane get_lane(Lanes *l, int smooth, int t, int i)
 {
-    return (DILane){ l->diagonals + t, DI_LANE_ABOVE + i, l->step.prediction[i], l->step.expected[i], smooth };
+    return (DILane){ l->diagonals + t, DI_LANE_ABOVE + i, l->step.prediction[i], l->step.shift[i], smooth };
 }
 
 static void guide_contexts(Lanes *l, int smooth, int t, uint32_t lanes)
@@ -154,18 +171,12 @@ static void guide_contexts(Lanes *l, int smooth, int t, uint32_t lanes)
     }
 }
 
-static av_always_inline void list_symbols(Lanes *l, int smooth, int t, uint32_t lanes, uint32_t misses)
+static av_always_inline void list_symbols(Lanes *l, int smooth, const DIDiagonal *d, uint32_t lanes, uint32_t misses)
 {
     DILaneStep *s = &l->step;
     uint32_t *share = l->shares;
 
-    memset(s->symbols, 0, sizeof(s->symbols));
-    for (; misses; misses &= misses - 1) {
-        const int i = ff_ctz(misses);
-        const DILane lane = get_lane(l, smooth, t, i);
-
-        s->symbols[i] = di_lane_symbol(&lane, s->wanted[i]);
-    }
+    l->dsp->choose(s, d, smooth, misses);
     for (; lanes; lanes &= lanes - 1) {
         const int i = ff_ctz(lanes);
         *share++ = AV_RN32(s->starts[i] + s->symbols[i]);
@@ -227,21 +238,26 @@ static av_always_inline void code_diagonal(DIArith *c, DIPass pass, Lanes *l, in
     }
     if (guided)
         guide_contexts(l, smooth, t, lanes | known);
-    if (!smooth && lanes)
-        lanes = pass == DI_READ ? read_missed(c, l, lanes, guided) : write_missed(c, l, lanes, misses, guided);
+    if (!smooth && lanes) {
+        const uint32_t asked = lanes;
+
+        lanes = pass == DI_READ ? read_missed(c, l, asked, guided) : write_missed(c, l, asked, misses, guided);
+        if (!(t & l->resting))
+            learn_missed(l, asked, lanes, guided);
+    }
     if ((lanes |= known)) {
         l->dsp->model(s, l->model.costs, lanes, guided);
         if (pass == DI_WRITE)
-            list_symbols(l, smooth, t, lanes, misses);
+            list_symbols(l, smooth, d, lanes, misses);
         else
-            misses = l->dsp->read(s, &l->reader, lanes);
+            l->dsp->read(s, &l->reader, lanes);
         if (!(t & l->resting))
             l->dsp->learn(s, l->model.costs, lanes, guided, 181 * t / (l->resting + 1));
-        for (; misses; misses &= misses - 1) {
+        for (misses = l->dsp->settle(s, d, smooth) & lanes; misses; misses &= misses - 1) {
             const int i = ff_ctz(misses);
             const DILane lane = get_lane(l, smooth, t, i);
 
-            di_lane_miss(c, pass, &l->escapes, &lane, s->symbols[i], s->wanted[i], s->fill[i]);
+            di_lane_miss(c, pass, &l->escapes, &lane, s->symbols[i], s->wanted[i]);
         }
     }
     if (pass == DI_READ)

@@ -29,6 +29,16 @@
 #include "lanes_dsp.h"
 #include "line.h"
 
+const DIErrorClasses ff_di_error_classes[2] = { {
+    {  0,  0,  0,  0,  0,  0,  0,  0,  1,  1,  2,  2,  4,  4,  8,  8 },
+    { 16, 16, 16, 16, 16, 16,  0,  0,  0,  0,  1,  1,  2,  2,  3,  3 },
+    {  6,  8, 10, 10, 12, 12, 12, 12, 14, 14, 14, 14, 14, 14, 14, 14 },
+}, {
+    {  0,  0,  0,  0,  0,  0,  1,  1,  2,  2,  3,  3,  4,  4,  6,  6 },
+    { 16, 16, 16, 16,  0,  0,  0,  0,  0,  0,  0,  0,  1,  1,  2,  2 },
+    {  4,  6,  8, 10, 12, 12, 14, 14, 14, 14,  2,  2,  2,  2,  2,  2 },
+} };
+
 /** A neighbour of lane i. Differences between values wrap around at 16 bits. */
 #define AT(field, dx, dy) d[(dx) + DI_LANE_LAG * (dy)].field[DI_LANE_ABOVE + i + (dy)]
 #define STEP(x0, y0, x1, y1) (int16_t)(AT(value, x1, y1) - AT(value, x0, y0))
@@ -76,7 +86,7 @@ static void repeat_contexts_c(DILaneStep *s, DIDiagonal *d)
         AT(size, 0, 0)   = size;
         AT(trend, 0, 0)  = misses - (misses >> 2);
         s->prediction[i] = median(d, i);
-        s->expected[i]   = size >> 3;
+        s->shift[i]      = av_clip(((size >> 3) - 6) >> 2, 0, 11);
         s->rows[0][i] = DI_LANE_SHAPE + (di_sign7(down) * 7 + di_sign7(across)) * 7 + di_sign7(STEP(0, -1, 1, -1));
         s->rows[1][i] = DI_LANE_TREND + di_sign3(down) * 243 + di_sign3(across) * 81 +
                         di_sign3(STEP(-2, 0, -1, 0)) * 27 + di_sign3(STEP(0, -2, 0, -1)) * 9 +
@@ -99,7 +109,7 @@ static void smooth_contexts_c(DILaneStep *s, DIDiagonal *d)
     for (int i = 0; i < DI_LANES; i++) {
         const int w = AT(value, -1, 0), by_median = distance(w, s->median[i]);
         const int usual = mean(AT(size, -2, 0), AT(size, -1, -1));
-        int sum = 0, lead, near, far, chosen, local;
+        int sum = 0, lead, near, far, chosen, local, expected;
 
         /* A step over an edge says little about the errors after it. */
         AT(size, -1, 0)  = AT(hole, -1, 0) ? usual : FFMIN(distance(w, s->prediction[i]), 4 * usual + 8);
@@ -117,13 +127,14 @@ static void smooth_contexts_c(DILaneStep *s, DIDiagonal *d)
                  AT(size, -1, -2) + AT(size, 1, -2) + AT(size, 2, -2) + AT(size, -3, 0);
         local  = di_log((uint16_t)near);
         chosen = s->prediction[i] = lead ? s->linear[i] : s->median[i];
-        s->expected[i] = FFMAX(di_log((uint16_t)(near + far + 15)) - 16, 0);
+        expected    = FFMAX(di_log((uint16_t)(near + far + 15)) - 16, 0);
+        s->shift[i] = av_clip((expected - 5) >> 2, 0, 11);
 
-        s->rows[0][i] = DI_LANE_SHAPE + FFMIN(s->expected[i], 12 + (s->expected[i] & 3)) * 9 + (lead ? sum & 7 : 8);
-        s->rows[1][i] = DI_LANE_TREND + FFMIN(s->expected[i] >> 1, 4) * 125 +
+        s->rows[0][i] = DI_LANE_SHAPE + FFMIN(expected, 12 + (expected & 3)) * 9 + (lead ? sum & 7 : 8);
+        s->rows[1][i] = DI_LANE_TREND + FFMIN(expected >> 1, 4) * 125 +
                         di_sign5((int16_t)(w - chosen)) * 25 + di_sign5((int16_t)(AT(value, 0, -1) - chosen)) * 5 +
                         di_sign5((int16_t)(AT(value, 1, -1) - chosen));
-        s->rows[3][i] = DI_LANE_SIZE + av_clip(local - s->expected[i], 0, 15) * 8 + FFMIN(s->expected[i] >> 1, 7);
+        s->rows[3][i] = DI_LANE_SIZE + av_clip(local - expected, 0, 15) * 8 + FFMIN(expected >> 1, 7);
         guess(s, d, i);
     }
 }
@@ -155,10 +166,8 @@ static void model_c(DILaneStep *s, const DILaneCosts *costs, uint32_t lanes, int
     }
 }
 
-static uint32_t read_c(DILaneStep *s, DILaneReader *r, uint32_t lanes)
+static void read_c(DILaneStep *s, DILaneReader *r, uint32_t lanes)
 {
-    uint32_t misses = 0;
-
     memset(s->symbols, 0, sizeof(s->symbols));
     for (; lanes; lanes &= lanes - 1) {
         const int i = ff_ctz(lanes);
@@ -177,9 +186,55 @@ static uint32_t read_c(DILaneStep *s, DILaneReader *r, uint32_t lanes)
             r->states[k - 1] = r->states[k];
         r->states[DI_LANE_STATES - 1] = state;
         s->symbols[i] = start - s->starts[i];
-        misses       |= (uint32_t)!!s->symbols[i] << i;
     }
-    return misses;
+}
+
+static void choose_c(DILaneStep *s, const DIDiagonal *d, int smooth, uint32_t misses)
+{
+    memset(s->symbols, 0, sizeof(s->symbols));
+    for (; misses; misses &= misses - 1) {
+        const int i = ff_ctz(misses), level = s->wanted[i], error = level - s->prediction[i];
+        const unsigned size = (uint16_t)(FFABS(error) - 1) >> s->shift[i];
+        int symbol = size < 16 ? ff_di_error_classes[smooth].of_size[size] : DI_SYMBOL_ESCAPE;
+
+        if (smooth ? symbol == DI_SYMBOL_ESCAPE : size || s->shift[i]) {
+            const int w = !smooth && level == AT(value, -1, 0), n = !smooth && level == AT(value, 0, -1);
+            symbol = w ? DI_SYMBOL_W : n ? DI_SYMBOL_N : level == AT(value, 1, -1) ? DI_SYMBOL_NE : symbol;
+        }
+        if (ff_di_error_classes[smooth].bits[symbol] < 16)
+            symbol += error < 0;
+        s->symbols[i] = level && error ? symbol : DI_SYMBOL_OTHER;
+    }
+}
+
+static uint32_t settle_c(const DILaneStep *s, DIDiagonal *d, int smooth)
+{
+    const DIErrorClasses *classes = ff_di_error_classes + smooth;
+    uint32_t open = 0;
+
+    for (int i = 0; i < DI_LANES; i++) {
+        const int symbol = s->symbols[i], size = (classes->start[symbol] << s->shift[i]) + 1;
+        const int is_class = classes->bits[symbol] < 16;
+
+        if (!symbol)
+            continue;
+        if (symbol == DI_SYMBOL_OTHER) {
+            AT(value, 0, 0) = AT(hole, 0, 0) ? s->prediction[i] : s->fill[i];
+            AT(hole, 0, 0) ^= 0xFFFF;
+            continue;
+        }
+        AT(value, 0, 0) = is_class ? s->prediction[i] + (symbol & 1 ? -size : size) :
+                          symbol == DI_SYMBOL_W ? AT(value, -1, 0) :
+                          symbol == DI_SYMBOL_N ? AT(value, 0, -1) : AT(value, 1, -1);
+        AT(hole, 0, 0)  = 0;
+        open |= (uint32_t)(symbol == DI_SYMBOL_ESCAPE || (is_class && classes->bits[symbol] + s->shift[i])) << i;
+        if (smooth)
+            continue;
+        AT(trend, 0, 0) += 256;
+        if (is_class)
+            AT(size, 0, 0) = (uint16_t)(3 * AT(size, 0, 0) + 16 * (symbol - 6 - (symbol & 1)) + 32 * s->shift[i]) >> 2;
+    }
+    return open;
 }
 
 /** The widest share of a symbol. */
@@ -188,7 +243,7 @@ static uint32_t read_c(DILaneStep *s, DILaneReader *r, uint32_t lanes)
 static void learn_c(const DILaneStep *s, DILaneCosts *costs, uint32_t lanes, int guided, int dither)
 {
     for (; lanes; lanes &= lanes - 1) {
-        const int i = ff_ctz(lanes), shift = 8;
+        const int i = ff_ctz(lanes), shift = 7;
 
         dither += 317;
         for (int k = 0; k < DI_LANE_SYMBOLS; k++) {
@@ -208,6 +263,8 @@ av_cold void ff_di_lanes_dsp_init(DILanesDSP *dsp)
         .contexts = { repeat_contexts_c, smooth_contexts_c },
         .model    = model_c,
         .read     = read_c,
+        .choose   = choose_c,
+        .settle   = settle_c,
         .learn    = learn_c,
     };
 #if ARCH_X86 && HAVE_X86ASM

@@ -47,6 +47,26 @@ enum {
     DI_LANE_ROWS     = DI_LANE_COLOUR + 243 + 1,
 };
 
+enum {
+    DI_SYMBOL_GUESS,        ///< what DILanesDSP.contexts put in the diagonal
+    DI_SYMBOL_OTHER,        ///< a hole; if that was the guess, the prediction
+    DI_SYMBOL_ESCAPE,       ///< spelled out in the arithmetic stream
+    DI_SYMBOL_NE,           ///< repeats that neighbour
+    DI_SYMBOL_N,            ///< these two only where the slice is not smooth
+    DI_SYMBOL_W,
+    /* The rest, in pairs of up and down, are classes of (|error| - 1) >> shift. */
+};
+
+/** x86/lanes.asm knows the layout. Each array is by symbol, but the last. */
+typedef struct DIErrorClasses {
+    uint8_t start[16];      ///< the least size of a class
+    uint8_t bits[16];       ///< that tell its sizes apart; 16 where the symbol is no class
+    uint8_t of_size[16];    ///< the symbol that goes up by so much, or DI_SYMBOL_ESCAPE
+} DIErrorClasses;
+
+/** By whether the slice is smooth. Sizes of 16 or more always escape. */
+extern const DIErrorClasses ff_di_error_classes[2];
+
 /* x86/lanes.asm knows the layout of the next three structures. */
 
 /** One sample of each row. Lane 0 is at index DI_LANE_ABOVE. */
@@ -63,7 +83,7 @@ typedef struct DILaneStep {
     uint16_t wanted[DI_LANES];          ///< in: the levels, when writing
     uint16_t prediction[DI_LANES];      ///< for a valid sample
     uint16_t fill[DI_LANES];            ///< the value of a hole
-    uint16_t expected[DI_LANES];        ///< di_log() of the likely size of an error
+    uint16_t shift[DI_LANES];           ///< 0..11: low bits of an error that are not modelled
     uint16_t linear[DI_LANES], median[DI_LANES];    ///< the two smooth predictors
     uint16_t rows[DI_LANE_TABLES + 2][DI_LANES];    ///< of costs
     uint16_t symbols[DI_LANES];
@@ -94,8 +114,17 @@ typedef struct DILanesDSP {
     /** Set starts from the sum of the lanes' rows of costs. @param lanes not 0 */
     void (*model)(DILaneStep *step, const DILaneCosts *costs, uint32_t lanes, int guided);
 
-    /** Set symbols; 0 in other lanes. @param lanes not 0 @return those whose symbol is not 0 */
-    uint32_t (*read)(DILaneStep *step, DILaneReader *reader, uint32_t lanes);
+    /** Set symbols; 0 in other lanes. @param lanes not 0 */
+    void (*read)(DILaneStep *step, DILaneReader *reader, uint32_t lanes);
+
+    /** Set symbols to those of the wanted levels in lanes that miss; 0 in the others. */
+    void (*choose)(DILaneStep *step, const DIDiagonal *diagonal, int smooth, uint32_t misses);
+
+    /**
+     * Put in the diagonal what the symbols say, with any bits that they leave open as 0.
+     * @return the lanes that have such bits, or an escape
+     */
+    uint32_t (*settle)(const DILaneStep *step, DIDiagonal *diagonal, int smooth);
 
     /**
      * Move the lanes' rows of costs toward their symbols.

@@ -135,7 +135,7 @@ void ff_di_line_prepare(DILineParams *params, const DIPlane *levels, const DILin
 {
     const int lanes = params->method == DI_LINE_LANES;
 
-    *params = (DILineParams){ params->method, !lanes && has_zero(levels), .rate = lanes ? TUNE(17, 3) : 1 };
+    *params = (DILineParams){ params->method, !lanes && has_zero(levels), .rate = 1 };
     if (is_smooth(levels) ^ TUNE(14, 0)) {
         params->taps = taps;
         fit_taps(params, levels, lanes ? &(DILineGuide){ 0 } : guide, samples);
@@ -168,13 +168,13 @@ static void try_params(Trials *t, const DILineParams *params)
 
 static void try_adaptive(Trials *t, int preset)
 {
-    const struct {
+    static const struct {
         uint8_t method, taps;
         int     samples;
     } efforts[DI_PRESETS] = {
         { DI_LINE_LANES,    3,   300 },
         { DI_LINE_LANES,    3,   300 },
-        { DI_LINE_LANES,   11,  TUNE(16, 800) },
+        { DI_LINE_LANES,   11,  600 },
         { DI_LINE_NETWORK, 21, 20000 },
         { DI_LINE_NETWORK, 21, 100000 },
     };
@@ -182,6 +182,8 @@ static void try_adaptive(Trials *t, int preset)
 
     p.method = efforts[preset].method == DI_LINE_LANES && t->levels->wide ? DI_LINE_TABLES : efforts[preset].method;
     ff_di_line_prepare(&p, t->levels, t->guide, efforts[preset].taps, efforts[preset].samples);
+    if (preset < DI_PRESET_MEDIUM)
+        p.rate = 0;
     try_params(t, &p);
     if (preset < DI_PRESET_PLACEBO)
         return;

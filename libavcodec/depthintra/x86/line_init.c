@@ -43,7 +43,9 @@ void ff_di_net_learn_avx2(int16_t *weights, const int16_t *units, int step);
 void ff_di_lanes_repeat_avx2(DILaneStep *step, DIDiagonal *diagonal);
 void ff_di_lanes_smooth_avx2(DILaneStep *step, DIDiagonal *diagonal);
 void ff_di_lanes_model_avx2(DILaneStep *step, const DILaneCosts *costs, uint32_t lanes, int guided);
-uint32_t ff_di_lanes_read_avx2(DILaneStep *step, DILaneReader *reader, uint32_t lanes);
+void ff_di_lanes_read_avx2(DILaneStep *step, DILaneReader *reader, uint32_t lanes);
+void ff_di_lanes_choose_avx2(DILaneStep *step, const DIDiagonal *diagonal, int smooth, uint32_t misses);
+uint32_t ff_di_lanes_settle_avx2(const DILaneStep *step, DIDiagonal *diagonal, int smooth);
 void ff_di_lanes_learn_avx2(const DILaneStep *step, DILaneCosts *costs, uint32_t lanes, int guided,
                             int dither);
 
@@ -55,6 +57,8 @@ av_cold void ff_di_lanes_dsp_init_x86(DILanesDSP *dsp)
         dsp->contexts[1] = ff_di_lanes_smooth_avx2;
         dsp->model       = ff_di_lanes_model_avx2;
         dsp->read        = ff_di_lanes_read_avx2;
+        dsp->choose      = ff_di_lanes_choose_avx2;
+        dsp->settle      = ff_di_lanes_settle_avx2;
         dsp->learn       = ff_di_lanes_learn_avx2;
     }
 #endif
