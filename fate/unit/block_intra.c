@@ -43,7 +43,7 @@ static void set_shape(int width, int height)
 }
 
 /** intraPredAngle of H.265 table 8-5, for its modes 2 to 34. */
-static const int8_t hevc_angles[33] = {
+static const int hevc_angles[33] = {
     32, 26, 21, 17, 13, 9, 5, 2, 0, -2, -5, -9, -13, -17, -21, -26, -32,
     -26, -21, -17, -13, -9, -5, -2, 0, 2, 5, 9, 13, 17, 21, 26, 32,
 };
