@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: [PREFIX=folder] [PYAV_SOURCE=tarball] [PYTHON=python] pyav.sh
+# Usage: [PREFIX=folder] [PYAV_SOURCE=tarball] [PYTHON=python] [OUT=folder] pyav.sh
 # Build PyAV against the libraries installed in PREFIX, into build/pyav.
 
 . ffbuild/lib.sh
@@ -11,7 +11,7 @@ prefix=${PREFIX:-/opt/depthintra}
 prefix=$(realpath -- "$prefix")
 ffbuild/packages.sh pyav
 python=$(python_path)
-output=$PWD/build/pyav
+output=$(realpath -m -- "${OUT:-build/pyav}")
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -21,7 +21,7 @@ if [[ -z $source ]]; then
     on_debian || die "this is not Debian; name a tarball of PyAV 14 in PYAV_SOURCE"
     say "Getting PyAV's source from Debian $suite"
     trixie_get "$work" deb-src source --download-only --tar-only python-av ||
-        die "cannot get PyAV's source; name a tarball of PyAV 14 in PYAV_SOURCE"
+        die "cannot download PyAV's source; name a tarball of PyAV 14 in PYAV_SOURCE"
     source=$(echo "$work"/python-av_*.orig.tar.*)
 fi
 mkdir "$work/pyav"
@@ -31,18 +31,17 @@ tar -x --no-same-owner --force-local --strip-components=1 -C "$work/pyav" -f "$s
 if ! "$python" -c 'import Cython, sys; sys.exit(Cython.__version__ < "3")' 2>/dev/null; then
     on_debian || die "PyAV needs Cython 3"
     say "Getting Cython from Debian $suite, for this build only"
-    trixie_get "$work" deb download "cython3/$suite" || die "PyAV needs Cython 3, which could not be downloaded"
+    trixie_get "$work" deb download "cython3/$suite" || die "cannot download Cython 3, which PyAV needs"
     dpkg-deb -x "$work"/cython3_*.deb "$work/cython"
     export PYTHONPATH=$work/cython/usr/lib/python3/dist-packages
 fi
 
 say "Building PyAV"
-rm -rf "$output"
 # Through a link, because PyAV splits pkg-config's answer at spaces.
 ln -s "$prefix" "$work/prefix"
 if ! (cd "$work/pyav" && PKG_CONFIG_PATH=$work/prefix/lib/pkgconfig LD_RUN_PATH=$prefix/lib \
-    CFLAGS="-g0 ${CFLAGS:-}" "$python" setup.py build -j "$(job_count)" --build-lib "$output") &>"$work/log"; then
+    CFLAGS="-g0 ${CFLAGS:-}" "$python" setup.py build -f -j "$(job_count)" --build-lib "$output") &>"$work/log"; then
     tail -n 30 "$work/log" >&2
     die "PyAV did not build"
 fi
-say "PyAV is in build/pyav. Put that folder on the PYTHONPATH of $python."
+say "PyAV is in $output. Put that folder on the PYTHONPATH of $python."

@@ -4,8 +4,10 @@
 . "$ROOT/fate/delivery/common.bash"
 
 make_here install PREFIX="$PWD/a prefix"
-CFLAGS=-O0 make_here pyav PREFIX="$PWD/a prefix"
-mv "$ROOT/build/pyav" .
+if ! CFLAGS=-O0 make_here pyav OUT="$PWD/pyav" PREFIX="$PWD/a prefix" &>log; then
+    grep '^error: cannot download' log || fail "$(<log)"
+    exit 77
+fi
 python=$(cd "$ROOT" && . ffbuild/lib.sh && python_path)
 
 # An odd width, so that rows are padded.
