@@ -79,7 +79,7 @@ static void set_view_weights(DISearch *e)
         /* Going against the movement, a sample is hidden if one before it has passed it. */
         for (int i = 0; i < s->width; i++) {
             const int x = shift > 0 ? s->width - 1 - i : i;
-            const int64_t place = ((int64_t)-i << (16 + s->params.shift)) - (int64_t)FFABS(shift) * source[x];
+            const int64_t place = -((int64_t)i << (16 + s->params.shift)) - (int64_t)FFABS(shift) * source[x];
             const int hidden = place > front + ((int64_t)1 << (16 + s->params.shift)) / 2;
 
             if (!weights[x])
