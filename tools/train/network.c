@@ -62,9 +62,11 @@ static struct {
 
 static void record_inputs(int16_t *out, const int16_t *in, const int16_t *weights, int count)
 {
-    const DILineRows *rows = tap.line->scratch;
+    DILineRows *rows = tap.line->scratch;
     Learner *l = tap.learners + !!rows->params.taps;
 
+    /* With nothing learned every decision is a surprise, and so reaches record_decision(). */
+    rows->rate = 0;
     memset(out, 0, DI_NET_UNITS * sizeof(*out));
     if (weights != rows->net.second)
         return;

@@ -38,8 +38,8 @@ static av_always_inline int span_context(const DILineRows *r, DILineKind kind, i
     if (AV_RL16(up1) & 0x1FF || top[0] != level || x + DI_SPAN > r->width)
         return -1;
     context = left_even | !up1[-1] << 1 | !up1[1] << 2 | (!up2[0] && top[-r->stride] == level) << 3;
-    /* The network does better than this decision, unless the answer is all but certain. */
-    if (kind.network && context != 15)
+    /* The network does better than this decision, unless the area has been even for two rows. */
+    if (kind.network && !(context & 8))
         return -1;
     return context | (!up2[1] && top[DI_SPAN - r->stride] == level) << 4 | !level << 5;
 }

@@ -56,6 +56,13 @@ static av_always_inline int di_sign7(int32_t d)
     return classes[di_clamp(d, -6, 6) + 6];
 }
 
+/** How a forecast steps to a sample from W, N and NE, and on to E and S: 243 cases. */
+static av_always_inline int di_steps_context(uint32_t here, uint32_t w, uint32_t n, uint32_t e, uint32_t s, uint32_t ne)
+{
+    return di_sign3(here - w) * 81 + di_sign3(here - n) * 27 + di_sign3(e - here) * 9 + di_sign3(s - here) * 3 +
+           di_sign3(here - ne);
+}
+
 static av_always_inline int di_luma_step(int a, int b)
 {
     const int d = FFABS(a - b);

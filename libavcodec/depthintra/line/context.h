@@ -107,7 +107,7 @@ static av_always_inline int64_t di_blend(const DILineRows *r, int x, DILineSampl
     s->guesses[4] = 2 * top[0] - top[-r->stride];
     s->guesses[5] = 2 * v[-1] - v[-2];
     for (int i = 0; i < DI_GUESSES; i++) {
-        logs[i] = di_log(di_sizes_around(r, i + 1, x) + 3) + (i ? TUNE(0, 2) : 0);
+        logs[i] = di_log(di_sizes_around(r, i + 1, x) + 3) + !!i;
         best    = FFMIN(best, logs[i]);
     }
     total = trust[FFMIN(logs[0] - best, 15)];
@@ -139,7 +139,7 @@ static av_always_inline void di_smooth_contexts(DILineRows *r, DILineKind kind, 
     s->guesses[1] = di_median(w, n, v[-r->stride - 1]);
     if (kind.network)
         chosen = di_blend(r, x, s, linear);
-    else if (di_sizes_around(r, 1, x) < di_sizes_around(r, 2, x) * TUNE(15, 3) / 2 + 4)
+    else if (di_sizes_around(r, 1, x) < di_sizes_around(r, 2, x) * 3 / 2 + 4)
         chosen = linear;
     else
         chosen = 16 * (int64_t)di_diff(s->guesses[1], w);
@@ -192,8 +192,13 @@ static av_always_inline void di_guide_contexts(DILineRows *r, DILineKind kind, i
                    di_sign5(di_diff(w + p[0] - p[-1],  s->prediction) >> shift) * 5 +
                    di_sign5(di_diff(n + p[0] - top[0], s->prediction) >> shift);
     }
-    if (r->luma)
+    if (r->luma) {
         colour = di_luma_context(r->luma + x, r->luma_linesize) * 3 + (w == n ? 0 : s->prediction == w ? 1 : 2);
+    } else {
+        const uint32_t *p = r->previous_levels + x;
+        colour = di_steps_context(p[0], p[-1], p[-r->stride], p[1], p[r->stride], p[1 - r->stride]) * 3 +
+                 di_sign3(di_diff(n, w));
+    }
     s->rows[3] = r->model.previous[previous];
     s->rows[4] = r->model.colour[colour];
 }

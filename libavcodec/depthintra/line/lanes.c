@@ -134,24 +134,30 @@ static av_noinline void learn_missed(Lanes *l, uint32_t lanes, uint32_t misses, 
     }
 }
 
-static int previous_context(const Lanes *l, const DILane *lane, int x, int y)
-{
-    const DIPlane *plane = &l->guide->previous;
-    const uint16_t *row = di_plane_row(plane, y);
-    const int here = row[x], left = row[FFMAX(x - 1, 0)], above = di_plane_get(plane, x, FFMAX(y - 1, 0));
-    const int w = di_lane_at(lane, -1, 0), n = di_lane_at(lane, 0, -1), shift = lane->shift;
-
-    if (!here || !left || !above)
-        return 3 * 125 + !here + 2 * !left + 4 * !above + 8 * !row[FFMIN(x + 1, plane->width - 1)];
-    return ((left == w) + (above == n)) * 125 +
-           di_sign5((here - lane->prediction) >> shift) * 25 +
-           di_sign5((w + here - left  - lane->prediction) >> shift) * 5 +
-           di_sign5((n + here - above - lane->prediction) >> shift);
-}
-
 static av_always_inline DILane get_lane(Lanes *l, int smooth, int t, int i)
 {
     return (DILane){ l->diagonals + t, DI_LANE_ABOVE + i, l->step.prediction[i], l->step.shift[i], smooth };
+}
+
+static av_always_inline void previous_contexts(Lanes *l, const DILane *lane, int i, int x, int y)
+{
+    const DIPlane *plane = &l->guide->previous;
+    const ptrdiff_t stride = plane->linesize / 2;
+    const uint16_t *p = (const uint16_t *)di_plane_row(plane, y) + x, *top = y ? p - stride : p;
+    const int right = x + 1 < plane->width, here = p[0], left = p[-!!x], above = top[0];
+    const int w = di_lane_at(lane, -1, 0), n = di_lane_at(lane, 0, -1);
+    int context;
+
+    if (!here || !left || !above)
+        context = 3 * 125 + !here + 2 * !left + 4 * !above + 8 * !p[right];
+    else
+        context = ((left == w) + (above == n)) * 125 +
+                  di_sign5((here - lane->prediction) >> lane->shift) * 25 +
+                  di_sign5((w + here - left  - lane->prediction) >> lane->shift) * 5 +
+                  di_sign5((n + here - above - lane->prediction) >> lane->shift);
+    l->step.rows[DI_LANE_TABLES][i]     = DI_LANE_PREVIOUS + context;
+    l->step.rows[DI_LANE_TABLES + 1][i] = DI_LANE_STEPS + di_sign3(n - w) + 3 *
+        di_steps_context(here, left, above, p[right], p[y + 1 < plane->height ? stride : 0], top[right]);
 }
 
 static void guide_contexts(Lanes *l, int smooth, int t, uint32_t lanes)
@@ -163,11 +169,13 @@ static void guide_contexts(Lanes *l, int smooth, int t, uint32_t lanes)
         const DILane lane = get_lane(l, smooth, t, i);
         const int w = di_lane_at(&lane, -1, 0), n = di_lane_at(&lane, 0, -1);
 
-        l->step.rows[DI_LANE_TABLES][i] = guide->previous.data ?
-            DI_LANE_PREVIOUS + previous_context(l, &lane, x, y) : DI_LANE_COLOUR - 1;
-        l->step.rows[DI_LANE_TABLES + 1][i] = !guide->luma ? DI_LANE_ROWS - 1 :
-            DI_LANE_COLOUR + di_luma_context(guide->luma + y * guide->luma_linesize + x, guide->luma_linesize) * 3 +
-            (w == n ? 0 : lane.prediction == w ? 1 : 2);
+        if (guide->previous.data)
+            previous_contexts(l, &lane, i, x, y);
+        else
+            l->step.rows[DI_LANE_TABLES][i] = DI_LANE_STEPS - 1;
+        if (guide->luma)
+            l->step.rows[DI_LANE_TABLES + 1][i] = DI_LANE_COLOUR + (w == n ? 0 : lane.prediction == w ? 1 : 2) +
+                3 * di_luma_context(guide->luma + y * guide->luma_linesize + x, guide->luma_linesize);
     }
 }
 

@@ -43,8 +43,9 @@ enum {
     DI_LANE_BROKEN   = DI_LANE_HOLES + 256,     ///< 2: even areas, and holes, that are known to end
     DI_LANE_SIZE     = DI_LANE_BROKEN + 2,
     DI_LANE_PREVIOUS = DI_LANE_SIZE + 16 * 8,
-    DI_LANE_COLOUR   = DI_LANE_PREVIOUS + 3 * 125 + 16 + 1,
-    DI_LANE_ROWS     = DI_LANE_COLOUR + 243 + 1,
+    DI_LANE_STEPS    = DI_LANE_PREVIOUS + 3 * 125 + 16 + 1,     ///< of the forecast; colour takes their place
+    DI_LANE_COLOUR   = DI_LANE_STEPS + 3 * 243,
+    DI_LANE_ROWS     = DI_LANE_COLOUR + 243,
 };
 
 enum {

@@ -51,7 +51,7 @@ typedef struct DILineModel {
     DIWeight trend[729][DI_SHAPE_BINS];
     DIWeight state[9][40][DI_SHAPE_BINS];               ///< [holes at W, NW, N; 8: a broken span]
     DIWeight previous[376][DI_SHAPE_BINS];
-    DIWeight colour[243][DI_SHAPE_BINS];
+    DIWeight colour[3 * 243][DI_SHAPE_BINS];            ///< without colour, the steps of the forecast
     DIWeight across[8][DI_SHAPE_BINS];
     DIWeight size[2][DI_SIZE_LEVELS][DI_SIZE_BINS];     ///< [across an edge]
     DIWeight spread[2][4 * 9][DI_SIZE_BINS];

@@ -74,8 +74,9 @@ DILineRows *ff_di_rows_start_slice(DILine *line, const DILineParams *params, int
 
     r->dsp        = &line->dsp;
     r->params     = *params;
-    r->rate       = (network ? TUNE(5, 4) : 16) << params->rate >> 1;
-    r->net_rate   = TUNE(8, 8) << params->rate >> 1;
+    r->rate       = (network ? 16 : 16) << params->rate >> 1;
+    r->net_rate   = 4 << params->rate >> 1;
+    r->dither     = 0;
     r->width      = width;
     r->stride     = stride;
     r->nb_guesses = guesses;

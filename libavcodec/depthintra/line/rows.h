@@ -41,7 +41,7 @@ typedef struct DILineRows {
     DINet       net;
     const DILineDSP *dsp;
     DILineParams params;
-    int rate, net_rate;
+    int rate, net_rate, dither;
     int width;
     ptrdiff_t stride;
 

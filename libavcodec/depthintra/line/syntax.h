@@ -39,14 +39,18 @@ static av_always_inline int di_line_bit(DIArith *c, DILineRows *r, DILineKind ki
     p     = ff_di_logit_prob[di_logit_index(sum)];
     bit   = choice ? di_arith_choice(c, kind.pass, p, bit) : di_arith_bit(c, kind.pass, p, bit);
     error = (bit << 16) - p;
-    step  = di_logit_step(error, kind.network && !network ? 16 * r->rate : r->rate);
+    step  = di_logit_step(error, kind.network && !network ? 6 * r->rate : r->rate);
     *w[0] += step;
     if (n > 1) *w[1] += step;
     if (n > 2) *w[2] += step;
     if (n > 3) *w[3] += step;
     if (n > 3) *w[4] += step;
-    if (network)
-        r->dsp->net_learn(r->net.output[output], r->net.units, error * r->net_rate >> 12);
+    if (network) {
+        /* Small steps would be lost to rounding. Larger ones, taken as often as is fair, are not. */
+        r->dither = (r->dither + 81007) & 0x1FFFF;
+        if ((step = (error * r->net_rate + r->dither) >> 17))
+            r->dsp->net_learn(r->net.output[output], r->net.units, 32 * step);
+    }
     return bit;
 }
 
@@ -96,7 +100,7 @@ static av_always_inline uint32_t di_code_error(DIArith *c, DILineRows *r, DILine
                                                DIWeight *across, uint32_t error)
 {
     const uint32_t size = FFABSU((int32_t)error);
-    const int wanted   = av_log2(size), pivot = FFMAX(s->expected - TUNE(1, 3), 0) >> 2;
+    const int wanted   = av_log2(size), pivot = FFMAX(s->expected - 3, 0) >> 2;
     const int negative = di_shape_bit(c, r, kind, s, across, DI_BIN_SIGN, 0, error >> 31);
     const int beyond   = di_shape_bit(c, r, kind, s, across, DI_BIN_PIVOT + negative, 1, wanted > pivot);
     DIWeight *by_size, *by_spread;
@@ -160,7 +164,7 @@ static av_always_inline uint32_t di_code_miss(DIArith *c, DILineRows *r, DILineK
     }
     if (!kind.smooth && !kind.network)
         di_repeat_sizes(r, at->x, s);
-    if (reach >> (s->expected / 4) >= (kind.smooth ? TUNE(2, 12) : TUNE(3, 6))) {
+    if (reach >> (s->expected / 4) >= (kind.smooth ? 12 : 6)) {
         const uint32_t other = reach == to_w ? w : reach == to_n ? n : ne;
 
         if (di_shape_bit(c, r, kind, s, NULL, DI_BIN_ACROSS, 1,

@@ -34,7 +34,7 @@ typedef struct Probe {
 typedef struct Block {
     const DIPlane *const *refs;
     Probe         probes[MAX_PROBES];
-    int           count;
+    int           count, other_view;
     DIFieldVector from, best;
     int           least;
 } Block;
@@ -68,8 +68,10 @@ static av_always_inline int rate_vector(const Block *b, DIFieldVector v, int cos
 static int try_vector(Block *b, int x, int y, int ref)
 {
     const DIFieldVector v = { av_clip(x, -DI_FIELD_REACH, DI_FIELD_REACH), av_clip(y, -DI_FIELD_REACH, DI_FIELD_REACH), ref };
-    const int penalty = memcmp(&v, &b->from, sizeof(v)) ? 2 + b->count / TUNE(100, 12) : 0;
-    const int cost = b->refs[ref]->wide ? rate_vector(b, v, penalty, 1) : rate_vector(b, v, penalty, 0);
+    const int penalty = memcmp(&v, &b->from, sizeof(v)) ? 2 + b->count / 12 : 0;
+    /* A sensor's pattern of noise and holes stays in place, and often tells more than the scene that moves. */
+    const int moved = (v.x || v.y) && ref != b->other_view ? b->count * 8 / 8 : 0;
+    const int cost = b->refs[ref]->wide ? rate_vector(b, v, penalty + moved, 1) : rate_vector(b, v, penalty + moved, 0);
 
     if (cost >= b->least)
         return 0;
@@ -96,10 +98,11 @@ void ff_di_search_field(DIField *f, const DIPlane *samples, const DIPlane *const
                         int other_view, int preset)
 {
     static const int16_t probes[DI_PRESETS] = { 0, 32, 64, 256, MAX_PROBES };
-    const int reach = preset > DI_PRESET_MEDIUM ? 16 : TUNE(101, 8);
+    const int reach = preset > DI_PRESET_MEDIUM ? 16 : 8;
     Block b;
 
-    b.refs = refs;
+    b.refs       = refs;
+    b.other_view = other_view;
     for (int i = 0; i < f->columns * f->rows && samples->width > 1 && samples->height > 1; i++) {
         const DIFieldVector above = f->vectors[i >= f->columns ? i - f->columns : i];
 

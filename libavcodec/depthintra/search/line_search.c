@@ -81,7 +81,7 @@ static void add_sample(DILsq *lsq, int32_t *v, const int *coef, int round)
     for (int i = 0; i < lsq->n; i++)
         miss -= (int64_t)coef[i] * v[i];
     miss  = FFABS(miss) >> DI_LINE_COEF_BITS;
-    scale = (1 << 30) / (round ? miss + (spread >> TUNE(11, 5)) + TUNE(12, 2) : (spread >> 2) + 2);
+    scale = (1 << 30) / (round ? miss + (spread >> 5) + 2 : (spread >> 2) + 2);
     for (int i = 0; i <= lsq->n; i++)
         v[i] = v[i] * scale >> 18;
     di_lsq_add(lsq, v);
@@ -182,8 +182,9 @@ static void try_adaptive(Trials *t, int preset)
 
     p.method = efforts[preset].method == DI_LINE_LANES && t->levels->wide ? DI_LINE_TABLES : efforts[preset].method;
     ff_di_line_prepare(&p, t->levels, t->guide, efforts[preset].taps, efforts[preset].samples);
-    if (preset < DI_PRESET_MEDIUM)
-        p.rate = 0;
+    /* The guides' tables take long to look up anyway, and have much to learn. */
+    if (p.method == DI_LINE_LANES)
+        p.rate = preset < DI_PRESET_MEDIUM ? 0 : t->guide->previous.data || t->guide->luma ? 3 : 1;
     try_params(t, &p);
     if (preset < DI_PRESET_PLACEBO)
         return;
