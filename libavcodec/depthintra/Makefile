@@ -9,9 +9,11 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/block/dsp.o                          \
     depthintra/block/filter.o                       \
     depthintra/block/fit.o                          \
+    depthintra/block/holes.o                        \
     depthintra/block/inherit.o                      \
     depthintra/block/intra.o                        \
     depthintra/block/motion.o                       \
+    depthintra/block/nudge.o                        \
     depthintra/block/params.o                       \
     depthintra/block/priors.o                       \
     depthintra/block/recon.o                        \
@@ -77,6 +79,7 @@ OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=                \
     depthintra/search/field.o                       \
     depthintra/search/filter.o                      \
     depthintra/search/fit.o                         \
+    depthintra/search/holes.o                       \
     depthintra/search/leaf.o                        \
     depthintra/search/line_search.o                 \
     depthintra/search/lsq.o                         \

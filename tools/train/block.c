@@ -53,12 +53,12 @@ void train_block_priors(Corpus *corpus, int rounds)
 
         /* Half of the examples are of 8 bits, if there are any. */
         for (int tries = 0; ; tries++) {
-            example_choose(&x, corpus, 640 * 2 * DI_CTU, round % 5 == 4);
+            example_choose(&x, corpus, 640 * 2 * DI_CTU, round % 3 == 2);
             if (x.bits == 8 || (x.bits == 16 && round & 1) || tries > 100)
                 break;
             example_close(&x);
         }
-        example_open(&x, "preset=%s:qp=%d", corpus_random(corpus, 3) ? "slow" : "medium", x.bits == 32 ? 30 : choose_qp(&x));
+        example_open(&x, "preset=%s:qp=%d", !corpus_random(corpus, 3) ? "slow" : "medium", x.bits == 32 ? 30 : choose_qp(&x));
         while (example_encode(&x))
             weights_update((int8_t *)ff_di_block_priors, exact, (const DIWeight *)&x.encoder->workers[0].search->slice.model,
                            DI_BLOCK_WEIGHTS, (double)round / rounds);

@@ -90,10 +90,11 @@ typedef struct DIBlock {
     int      copy;          ///< one of a few predictions with nothing added, in short syntax
     int      direction;
     int      shape;
-    int      soft;          ///< 0..2: how much the borders between regions are blurred
+    int      soft;          ///< 0..2: how much regions are blurred, or a single one is joined to the border
     int      wedge[2];      ///< the line's ends, clockwise from the bottom left corner
     int      merge;         ///< 1 + the candidate that gives the motion, or 0
     DIMotion motion;
+    int      nudged;        ///< masks[0] has the bits of nudge.h
     int      nb_regions;
     DIRegion regions[DI_MAX_REGIONS];   ///< other kinds adjust their prediction by the first
     int      residual;
@@ -161,7 +162,7 @@ typedef struct DIBlockGuide {
     int            nb_refs;
     const DIPlane *refs;                ///< whole frames as samples, holes filled
     int            ref_distance[2];     ///< how many frames back each is
-    const DIMask  *previous_valid;      ///< the slice's rows of the first reference, or NULL
+    const DIMask  *previous_valid;      ///< of the whole first reference, or NULL
 } DIBlockGuide;
 
 /** The state that coding a slice needs on both sides. Zero it, then call ff_di_slice_init(). */
@@ -201,6 +202,11 @@ static inline void di_block_reset(DIBlock *b, int kind)
     b->kind              = kind;
     b->nb_regions        = 1;
     b->regions[0].origin = DI_ORIGIN_PREDICTED;
+}
+
+static inline int di_mask_count(const DIBlock *b)
+{
+    return b->nb_regions - 1 + b->nudged;
 }
 
 static inline DIUnit *di_unit(const DISlice *s, int x, int y)

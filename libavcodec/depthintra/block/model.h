@@ -46,7 +46,8 @@ enum DIFlag {
     DI_FLAG_PLANAR,
     DI_FLAG_MERGE,
     DI_FLAG_JOIN,           ///< 2: after a direction, a surface
-    DI_FLAGS = DI_FLAG_JOIN + 2,
+    DI_FLAG_NUDGED = DI_FLAG_JOIN + 2,
+    DI_FLAGS,
 };
 
 #define DI_MAX_REGIONS  4
@@ -100,6 +101,7 @@ typedef struct DIResidualModel {
 typedef struct DIMotionModel {
     DIWeight merge[3], view[1];
     DINumberModel vector[2];
+    DIWeight nudge_shape[256], nudge_before[16][81], nudge_last[3][4];
 } DIMotionModel;
 
 /** Nothing but weights, so that it can be handled as one array. */

@@ -81,14 +81,21 @@ void ff_di_fetch(uint16_t *dst, const DISlice *s, const DIRect *r, DIMotion moti
 {
     const DIPlane *ref = s->guide.refs + motion.ref;
     const int left = r->x + motion.x, top = s->guide.top + r->y + motion.y;
-    const int first = av_clip(-left, 0, r->width), end = av_clip(ref->width - left, first, r->width);
 
-    if (!first && end == r->width && top >= 0 && top + r->height <= ref->height) {
+    if (left >= 0 && left + r->width <= ref->width && top >= 0 && top + r->height <= ref->height)
         di_copy_block(dst, r->width, (const uint16_t *)di_plane_row(ref, top) + left, ref->linesize / 2,
                       r->width, r->height);
-        return;
-    }
-    for (int y = 0; y < r->height; y++, dst += r->width) {
+    else
+        ff_di_fetch_any(dst, r->width, s, r, motion);
+}
+
+void ff_di_fetch_any(uint16_t *dst, ptrdiff_t stride, const DISlice *s, const DIRect *r, DIMotion motion)
+{
+    const DIPlane *ref = s->guide.refs + motion.ref;
+    const int left = r->x + motion.x, top = s->guide.top + r->y + motion.y;
+    const int first = av_clip(-left, 0, r->width), end = av_clip(ref->width - left, first, r->width);
+
+    for (int y = 0; y < r->height; y++, dst += stride) {
         const uint16_t *row = di_plane_row(ref, av_clip(top + y, 0, ref->height - 1));
 
         for (int x = 0; x < first; x++)

@@ -35,6 +35,9 @@ DIMotion ff_di_motion_predictor(const DISlice *s, const DIRect *r, int ref);
 /** Copy from a reference, whose edge samples go on without end. */
 void ff_di_fetch(uint16_t *dst, const DISlice *s, const DIRect *r, DIMotion motion);
 
+/** The same for a rectangle of any size. */
+void ff_di_fetch_any(uint16_t *dst, ptrdiff_t stride, const DISlice *s, const DIRect *r, DIMotion motion);
+
 /** By how much the block's border has changed since the reference: a trimmed mean. */
 int ff_di_border_offset(const DISlice *s, const DIRect *r, DIMotion motion);
 

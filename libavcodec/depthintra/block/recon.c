@@ -20,6 +20,7 @@
 
 #include "intra.h"
 #include "motion.h"
+#include "nudge.h"
 #include "recon.h"
 #include "shape.h"
 #include "surface.h"
@@ -33,6 +34,12 @@ void ff_di_predict(uint16_t *dst, const DISlice *s, DISite *site, const DIBlock 
         ff_di_predict_motion(dst, s, &site->rect, b->motion, b->regions[0].flat);
     else
         ff_di_predict_direction(dst, s, site, b->direction);
+    if (b->nudged) {
+        DINudges nudges;
+
+        ff_di_nudges_init(&nudges, s, site, b->motion);
+        ff_di_nudge(dst, &nudges, &site->rect, b->masks[0]);
+    }
     if (b->kind != DI_BLOCK_SURFACE)
         ff_di_adjust_prediction(dst, s, site, b->regions);
     if (b->soft && b->nb_regions == 1)
@@ -69,7 +76,7 @@ static void store_units(DISlice *s, const DIRect *r, DIUnit unit)
 
 void ff_di_store_block(DISlice *s, const DIRect *r, const DIBlock *b, const uint16_t *samples)
 {
-    DIUnit unit = { .kind = b->kind, .busy = !b->copy + (b->nb_regions > 1), .motion = b->motion };
+    DIUnit unit = { .kind = b->kind, .busy = !b->copy + !!di_mask_count(b), .motion = b->motion };
 
     if (b->kind == DI_BLOCK_DIRECTION)
         unit.direction = b->direction;

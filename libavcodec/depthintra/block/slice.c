@@ -23,7 +23,6 @@
 #include "libavutil/mem.h"
 
 #include "bound.h"
-#include "inherit.h"
 #include "recon.h"
 #include "report.h"
 #include "slice.h"
@@ -50,10 +49,12 @@ int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height)
     const size_t columns = di_trees(width), rows = di_trees(height);
     const size_t words   = columns * rows * DI_CTU, units = columns * rows * DI_UNITS * DI_UNITS;
     const size_t stride  = columns * DI_CTU + 2 * MARGIN, samples = stride * (rows * DI_CTU + MARGIN / 2);
+    const size_t by_tree = columns * rows * (sizeof(DIFieldVector) + 1);
+    DIFieldVector *vectors;
     uint64_t *bits;
 
     av_fast_mallocz(&s->memory, &s->memory_size, 2 * words * sizeof(*bits) + samples * sizeof(*s->samples) +
-                    units * sizeof(*s->units) + columns * rows);
+                    units * sizeof(*s->units) + by_tree);
     if (!(bits = s->memory))
         return AVERROR(ENOMEM);
     s->width       = width;
@@ -63,7 +64,9 @@ int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height)
     s->samples     = (uint16_t *)(bits + 2 * words) + MARGIN / 4 * stride + MARGIN;
     s->unit_stride = columns * DI_UNITS;
     s->units       = (DIUnit *)((uint16_t *)(bits + 2 * words) + samples);
-    *space         = (DISliceSpace){ .filters.choices = memset(s->units + units, 0, columns * rows),
+    vectors        = memset(s->units + units, 0, by_tree);
+    *space         = (DISliceSpace){ .filters.choices = (uint8_t *)(vectors + columns * rows),
+                                     .hole_field      = { columns, rows, vectors },
                                      .marks           = { bits + words, columns, width, height } };
 
     for (int y = 0; y < height && !s->params.masked; y++)
@@ -73,15 +76,6 @@ int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height)
     ff_di_logit_load((DIWeight *)&s->model, ff_di_block_priors, DI_BLOCK_WEIGHTS);
     ff_di_set_qp(s, s->params.qp);
     return 0;
-}
-
-void ff_di_slice_code_holes(DIArith *c, DIPass pass, DISlice *s)
-{
-    const int colour = s->guide.colour && s->tools & DI_TOOL_CONTOUR;
-
-    if (s->params.masked)
-        ff_di_mask_code(c, pass, &s->model.holes, &s->valid, NULL, s->guide.previous_valid,
-                        colour ? di_luma_at(s, 0, 0) : NULL, colour ? s->guide.colour->luma.stride : 0);
 }
 
 void ff_di_tree_start(DISlice *s, int x, int y)
@@ -151,7 +145,7 @@ int ff_di_slice_decode(DISlice *s, const DIPlane *levels, const uint8_t *buf, si
     ff_di_arith_init_reader(&c, buf, size);
     if (s->stats)
         s->stats->mark = ff_di_arith_position(&c);
-    ff_di_slice_code_holes(&c, DI_READ, s);
+    ff_di_code_holes(&c, DI_READ, s, &space.hole_field, &space.marks);
     di_account(s, &c, DI_READ, DI_SYNTAX_HOLES);
 
     for (int y = 0; y < s->height; y += DI_CTU) {

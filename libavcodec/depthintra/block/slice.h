@@ -29,10 +29,12 @@
 
 #include "block.h"
 #include "filter.h"
+#include "holes.h"
 
 /** The parts of a slice's memory that are not in DISlice. */
 typedef struct DISliceSpace {
     DIFilters filters;
+    DIField   hole_field;
     DIMask    marks;
 } DISliceSpace;
 
@@ -41,9 +43,6 @@ void ff_di_slice_uninit(DISlice *s);
 
 /** Start a slice. The caller has set params, guide, tools, stats and drawing. */
 int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height);
-
-/** Code the valid mask, which a writer has filled in if the frame is masked. */
-void ff_di_slice_code_holes(DIArith *c, DIPass pass, DISlice *s);
 
 /** Start the tree at a sample. */
 void ff_di_tree_start(DISlice *s, int x, int y);

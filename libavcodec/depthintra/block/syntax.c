@@ -23,6 +23,7 @@
 #include "inherit.h"
 #include "levels.h"
 #include "motion.h"
+#include "nudge.h"
 #include "shape.h"
 #include "syntax.h"
 
@@ -349,7 +350,12 @@ static av_always_inline void code_block(DIArith *c, DIPass pass, DISlice *s, DIS
     } else {
         if (!inter)
             b->direction = code_direction(c, pass, s, site, b->direction);
+        else
+            b->nudged = s->tools & DI_TOOL_NUDGE && FLAG(NUDGED, b->nudged);
         di_account(s, c, pass, DI_SYNTAX_MODE);
+        if (b->nudged)
+            di_code_nudges(c, pass, s, site, b);
+        di_account(s, c, pass, DI_SYNTAX_SHAPE);
         code_refinement(c, pass, s, site, b, 0, site->count);
     }
     di_account(s, c, pass, DI_SYNTAX_SURFACE);

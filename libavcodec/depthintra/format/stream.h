@@ -51,7 +51,8 @@ enum {
     DI_TOOL_SOFT      = 1 << 14,
     DI_TOOL_COLOUR    = 1 << 15,
     DI_TOOL_JOIN      = 1 << 16,
-    DI_TOOLS_ALL      = (1 << 17) - 1,
+    DI_TOOL_NUDGE     = 1 << 17,
+    DI_TOOLS_ALL      = (1 << 18) - 1,
 };
 
 enum DIMode {

@@ -48,7 +48,6 @@ static int code_slice(AVCodecContext *avctx, void *arg, int slice, int thread)
     DIEncoder *e = a->encoder;
     const DIPlane levels = di_slice_rows(&e->source.codes, h, slice), decoded = di_slice_rows(&a->levels, h, slice);
     DISearch **search = &e->workers[thread].search, *s;
-    DIMask valid;
 
     if (!*search && !(*search = ff_di_search_alloc()))
         return AVERROR(ENOMEM);
@@ -58,7 +57,7 @@ static int code_slice(AVCodecContext *avctx, void *arg, int slice, int thread)
     s->hints        = e->hints;
     s->slice.params = h->params;
     s->slice.tools  = h->stream.tools;
-    s->slice.guide  = ff_di_block_guide(&e->guides, slice, &valid);
+    s->slice.guide  = ff_di_block_guide(&e->guides, slice);
     return ff_di_slice_encode(s, &e->bayes[e->key][slice], &levels, &decoded,
                               (uint8_t *)a->packet.slices[slice].data, a->packet.slices[slice].size);
 }

@@ -180,7 +180,6 @@ static int decode_levels(const DIDecoder *d, Worker *w, int slice, const DIPlane
     const DIChunk *chunk = d->packet.slices + slice;
     const DIHeader *h = &d->header;
     DISlice *s = &w->slice;
-    DIMask valid;
 
     if (!h->blocks) {
         const DILineGuide guide = ff_di_line_guide(&d->guides, slice);
@@ -190,7 +189,7 @@ static int decode_levels(const DIDecoder *d, Worker *w, int slice, const DIPlane
     }
     s->params           = h->params;
     s->tools            = h->stream.tools;
-    s->guide            = ff_di_block_guide(&d->guides, slice, &valid);
+    s->guide            = ff_di_block_guide(&d->guides, slice);
     s->stats            = d->options->stats ? &w->stats : NULL;
     s->drawing_linesize = d->frame->linesize[0];
     s->drawing          = d->options->draw ? d->frame->data[0] + h->tops[slice] * s->drawing_linesize : NULL;

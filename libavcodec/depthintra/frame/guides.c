@@ -138,12 +138,10 @@ DILineGuide ff_di_line_guide(const DIGuides *g, int slice)
     return guide;
 }
 
-DIBlockGuide ff_di_block_guide(const DIGuides *g, int slice, DIMask *valid)
+DIBlockGuide ff_di_block_guide(const DIGuides *g, int slice)
 {
     const DIHeader *h = g->header;
 
-    if (h->nb_refs)
-        *valid = mask_rows(g->valid, h, slice);
     return (DIBlockGuide){
         .colour         = h->colour ? &g->colour : NULL,
         .metrics        = h->params.inherit ? &g->metrics : NULL,
@@ -152,6 +150,6 @@ DIBlockGuide ff_di_block_guide(const DIGuides *g, int slice, DIMask *valid)
         .refs           = g->refs,
         .ref_distance   = { g->distances[0], g->distances[1] },
         /* Holes lie differently in another camera's picture. */
-        .previous_valid = h->nb_refs && h->params.masked && g->distances[0] == g->ring - 1 ? valid : NULL,
+        .previous_valid = h->nb_refs && h->params.masked && g->distances[0] == g->ring - 1 ? g->valid : NULL,
     };
 }

@@ -71,7 +71,6 @@ int ff_di_guides_prepare(DIGuides *g, AVCodecContext *avctx, const DIHeader *h, 
 /** Also makes the slice's forecast. */
 DILineGuide ff_di_line_guide(const DIGuides *g, int slice);
 
-/** @param valid receives the mask that the guide may point to */
-DIBlockGuide ff_di_block_guide(const DIGuides *g, int slice, DIMask *valid);
+DIBlockGuide ff_di_block_guide(const DIGuides *g, int slice);
 
 #endif /* AVCODEC_DEPTHINTRA_FRAME_GUIDES_H */

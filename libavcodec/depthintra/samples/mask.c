@@ -56,7 +56,7 @@ static av_always_inline void code_word(DIArith *c, DIPass pass, const Job *j, in
         ones   &= r.up[i];
         any    |= r.up[i];
     }
-    for (int i = 0; i < 3 && j->previous; i++)
+    for (int i = 0; i < 4 && j->previous; i++)
         r.previous[i] = window(j->previous, x, y - 1 + i);
     r.seen = !known_to_change && any & inside && ~ones & inside;
 

@@ -43,7 +43,8 @@ typedef struct DIMaskModel {
     DIWeight wide[1024];
     DIWeight tall[1024];
     DIWeight place[DI_MASK_CLASSES][2][3][16];
-    DIWeight previous[1024];
+    DIWeight previous[2048];
+    DIWeight previous_ahead[11][4][8];
     DIWeight colour[8][49];
     DIWeight colour_side[8][15];
     DIWeight run[DI_MASK_CLASSES][2][2][6];
@@ -59,7 +60,7 @@ typedef struct DIMaskRow {
     int      seen;              ///< the mask is known to hold both values
 
     int      has_previous;
-    uint64_t previous[3];       ///< a forecast of the row above, this one and the one below
+    uint64_t previous[4];       ///< a forecast of the row above, this one and the two below
 
     const uint8_t *luma;        ///< the colour at the first sample, or NULL; 2 around are read
     ptrdiff_t      luma_linesize;
@@ -126,15 +127,19 @@ static av_always_inline int di_mask_change(DIArith *c, DIPass pass, DIMaskModel 
         m->tall + (core | (up1 >> 2 & 3) << 3 | up2 << 5 | (up3 >> 1) << 8),
         m->place[r->class][flip & 1][to_end] + (core | (left & 8)),
     };
-    DIWeight *guides[3], sum = *w[0] + *w[1] + *w[2] + *w[3];
+    DIWeight *guides[4], sum = *w[0] + *w[1] + *w[2] + *w[3];
     int nb_guides = 0, error, step;
 
     if (r->has_previous) {
         const unsigned above = (r->previous[0] ^ flip) >> x & 3;
         const unsigned here  = (r->previous[1] ^ flip) >> (x - 1) & 7;
         const unsigned below = (r->previous[2] ^ flip) >> (x - 1) & 7;
+        const unsigned ahead = ((r->previous[1] ^ flip) >> x & 7) | ((r->previous[2] ^ flip) >> x & 15) << 3 |
+                               ((r->previous[3] ^ flip) >> x & 7) << 7;
+        const unsigned behind = ((r->previous[1] ^ flip) >> (x - 3) & 1) | ((r->previous[0] ^ flip) >> (x - 3) & 2);
 
-        guides[nb_guides++] = m->previous + (core >> 1 | above << 2 | here << 4 | below << 7);
+        guides[nb_guides++] = m->previous + (core | above << 3 | here << 5 | below << 8);
+        guides[nb_guides++] = &m->previous_ahead[av_popcount(ahead)][behind][core];
     }
     if (r->luma) {
         const uint8_t *l = r->luma + column;

@@ -27,7 +27,7 @@ DICandidate *ff_di_candidate_copy(DISearch *e, const DICandidate *from)
     DICandidate *c = e->target.candidates + e->target.nb_candidates;
 
     memcpy(&c->block, &from->block, offsetof(DIBlock, masks));
-    for (int i = 0; i < from->block.nb_regions - 1; i++)
+    for (int i = 0; i < di_mask_count(&from->block); i++)
         memcpy(c->block.masks[i], from->block.masks[i], e->target.site->rect.height * sizeof(uint64_t));
     return c;
 }

@@ -37,9 +37,8 @@ static av_always_inline int64_t gain_at(const Layer *l, int x, int y)
 {
     const DITarget *t = &l->e->target;
     const int i = y * l->width + x;
-    const int64_t without = FFABS(t->source[i] - l->below[i]), with = FFABS(t->source[i] - l->above[i]);
 
-    return (without * FFMIN(without, l->e->error_limit) - with * FFMIN(with, l->e->error_limit)) * t->weights[i] * 2;
+    return di_error_cost(l->e, t->source[i] - l->below[i], i) - di_error_cost(l->e, t->source[i] - l->above[i], i);
 }
 
 /** What it is worth to start a stretch of changes in an even area: its samples, and those below them. */

@@ -19,6 +19,7 @@
  */
 
 #include "libavcodec/depthintra/block/motion.h"
+#include "libavcodec/depthintra/block/nudge.h"
 #include "libavcodec/depthintra/block/syntax.h"
 
 #include "fit.h"
@@ -109,6 +110,43 @@ static void search_reference(Found *best, DISearch *e, int ref)
     *last = best->motion;
 }
 
+/** @return the candidate with the nudges that pay, or from if it is no better */
+static const DICandidate *try_nudges(DISearch *e, const DICandidate *from)
+{
+    const DITarget *t = &e->target;
+    const DIRect *r = &t->site->rect;
+    const int kept = t->nb_candidates;
+    DICandidate *c = ff_di_candidate_copy(e, from);
+    uint64_t *mask = c->block.masks[0], any = 0;
+    int bits = 0;
+    DINudges n;
+
+    ff_di_nudges_init(&n, &e->slice, t->site, from->block.motion);
+    for (int y = 0; y < r->height; y++) {
+        mask[y] = 0;
+        for (uint64_t left = n.rows[y]; left; left &= left - 1) {
+            const int x = ff_ctzll(left), i = y * r->width + x, error = t->source[i] - from->samples[i];
+            DIWeight *w[3];
+            const int sides = di_nudge_weights(w, &e->slice.model.motion, &n, mask, x, y);
+            const int costs[2] = { di_logit_cost(*w[0] + *w[1] + *w[2], 0), di_logit_cost(*w[0] + *w[1] + *w[2], 1) };
+            const int bit = di_error_cost(e, error, i) - di_error_cost(e, error - di_nudge_change(&n, x, y), i) >
+                            e->lambda * (costs[1] - costs[0]);
+
+            any          |= mask[y] |= (uint64_t)bit << x;
+            bits         += costs[bit];
+            n.last[sides] = 1 + bit;
+        }
+    }
+    if (!any || e->lambda * bits >= t->best->cost)
+        return from;
+    c->block.copy   = 0;
+    c->block.nudged = 1;
+    memcpy(c->samples, from->samples, t->count * sizeof(*c->samples));
+    ff_di_nudge(c->samples, &n, r, mask);
+    ff_di_consider(e, c);
+    return t->nb_candidates > kept && c->cost < from->cost ? c : from;
+}
+
 void ff_di_try_motion(DISearch *e)
 {
     DITarget *t = &e->target;
@@ -129,9 +167,12 @@ void ff_di_try_motion(DISearch *e)
     }
     for (int merged = 0; merged < 2; merged++, best = NULL) {
         for (const DICandidate *c = t->candidates; c < t->candidates + t->nb_candidates; c++)
-            if (c->block.kind == DI_BLOCK_INTER && !!c->block.merge == merged && !c->block.regions[0].offset &&
+            if (c->block.kind == DI_BLOCK_INTER && !!c->block.merge == merged && !c->block.nudged &&
+                !c->block.regions[0].offset &&
                 !c->block.regions[0].slope[0] && !c->block.regions[0].slope[1] && (!best || c->cost < best->cost))
                 best = c;
+        if (best && e->slice.tools & DI_TOOL_NUDGE && !di_worth_at_most(e, best->distortion, 8))
+            best = try_nudges(e, best);
         if (best && !di_worth_at_most(e, best->distortion, 4))
             ff_di_try_adjusted(e, best);
     }

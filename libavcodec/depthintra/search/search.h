@@ -117,6 +117,12 @@ static inline int64_t di_distortion(const DISearch *e, const uint16_t *samples)
     return e->dsp.sse(t->source, samples, t->weights, t->count, e->slice.params.shift, e->error_limit);
 }
 
+/** What an error at one sample of the target adds to a cost. */
+static inline int64_t di_error_cost(const DISearch *e, int error, int index)
+{
+    return (int64_t)FFABS(error) * FFMIN(FFABS(error), e->error_limit) * e->target.weights[index] * 2;
+}
+
 /** The next free candidate, as an empty block of a kind. */
 static inline DICandidate *di_candidate(DISearch *e, int kind)
 {

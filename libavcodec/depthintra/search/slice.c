@@ -23,6 +23,7 @@
 
 #include "directions.h"
 #include "filter.h"
+#include "holes.h"
 #include "quick.h"
 #include "slice.h"
 #include "tree.h"
@@ -120,7 +121,9 @@ int ff_di_slice_encode(DISearch *e, DIBayes *bayes, const DIPlane *levels, const
     memset(e->last_motion, 0, sizeof(e->last_motion));
     ff_di_bayes_start_frame(bayes);
     ff_di_arith_init_writer(&c, buf, size);
-    ff_di_slice_code_holes(&c, DI_WRITE, s);
+    if (s->guide.previous_valid && !e->effort.top_down)
+        ff_di_search_holes(&space.hole_field, s);
+    ff_di_code_holes(&c, DI_WRITE, s, &space.hole_field, &space.marks);
 
     for (int y = 0; y < s->height; y += DI_CTU) {
         for (int x = 0; x < s->width; x += DI_CTU, tree++) {

@@ -35,7 +35,7 @@ static uint8_t *move_block(uint8_t *at, DIBlock *b, const DIRect *r, int restore
         memcpy(restore ? parts[i] : at, restore ? at : parts[i], sizes[i]);
         if (i)
             continue;
-        for (; count < b->nb_regions; count++) {
+        for (; count <= di_mask_count(b); count++) {
             parts[count] = b->masks[count - 1];
             sizes[count] = r->height * sizeof(uint64_t);
         }

@@ -1,0 +1,54 @@
+/*
+ * depthintra block engine: a slice's hole mask
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include "holes.h"
+#include "inherit.h"
+
+static uint64_t word_at(const DIMask *mask, int index, int y)
+{
+    return index >= 0 && index < mask->stride ? mask->bits[y * mask->stride + index] : 0;
+}
+
+uint64_t ff_di_previous_valid(const DISlice *s, int x, int y)
+{
+    const DIMask *mask = s->guide.previous_valid;
+    const int row = av_clip(s->guide.top + y, 0, mask->height - 1);
+
+    return word_at(mask, x >> 6, row) >> (x & 63) | word_at(mask, (x >> 6) + 1, row) << 1 << (63 - (x & 63));
+}
+
+void ff_di_code_holes(DIArith *c, DIPass pass, DISlice *s, DIField *field, const DIMask *forecast)
+{
+    const int colour = s->guide.colour && s->tools & DI_TOOL_CONTOUR;
+
+    if (!s->params.masked)
+        return;
+    if (s->guide.previous_valid) {
+        ff_di_field_code(c, pass, field, 1);
+        for (int y = 0; y < s->height; y++) {
+            const DIFieldVector *v = field->vectors + y / DI_FIELD_BLOCK * field->columns;
+
+            for (int i = 0; i < field->columns; i++)
+                forecast->bits[y * forecast->stride + i] = ff_di_previous_valid(s, 64 * i + v[i].x, y + v[i].y);
+        }
+    }
+    ff_di_mask_code(c, pass, &s->model.holes, &s->valid, NULL, s->guide.previous_valid ? forecast : NULL,
+                    colour ? di_luma_at(s, 0, 0) : NULL, colour ? s->guide.colour->luma.stride : 0);
+}
