@@ -35,7 +35,7 @@ void train_block_priors(Corpus *corpus, int rounds);
 
 /**
  * Starting weights are learned by coding an example and moving them some way to where
- * the coder left them (Nichol, Achiam, Schulman: On First-Order Meta-Learning Algorithms).
+ * the coder left them.
  * @param exact    the priors before rounding
  * @param adapted  in the unit of the priors
  * @param progress 0 at the start of training and 1 at its end

@@ -20,6 +20,9 @@
 
 #include "config_components.h"
 
+#include <string.h>
+
+#include "libavutil/imgutils.h"
 #include "libavutil/mem.h"
 #include "libavcodec/bytestream.h"
 #include "libavcodec/depthintra/format/logit.h"
@@ -93,6 +96,14 @@ static int write_raw(const DIPlane *levels, uint8_t *buf, size_t size)
     return di_line_raw_size(levels) - 1;
 }
 
+static int equals_forecast(const DIPlane *levels, const DIPlane *forecast)
+{
+    for (int y = 0; y < levels->height && forecast->data; y++)
+        if (memcmp(di_plane_row(levels, y), di_plane_row(forecast, y), (size_t)levels->width << (1 + levels->wide)))
+            return 0;
+    return !!forecast->data;
+}
+
 int ff_di_line_encode(DILine *line, const DILineParams *params, const DIPlane *levels,
                       const DILineGuide *guide, uint8_t *buf, size_t size)
 {
@@ -104,6 +115,9 @@ int ff_di_line_encode(DILine *line, const DILineParams *params, const DIPlane *l
     switch (params->method) {
     case DI_LINE_RAW:
         ret = write_raw(levels, buf, size);
+        break;
+    case DI_LINE_REPEAT:
+        ret = equals_forecast(levels, &guide->previous) ? 0 : AVERROR(ERANGE);
         break;
     case DI_LINE_PACKED:
         ret = levels->wide ? AVERROR(ERANGE) : ff_di_packed_encode(line, levels, buf, size);
@@ -138,6 +152,12 @@ int ff_di_line_decode(DILine *line, const DIPlane *levels, const DILineGuide *gu
     switch (buf[0]) {
     case DI_LINE_RAW:
         return read_raw(levels, buf + 1, size - 1);
+    case DI_LINE_REPEAT:
+        if (!guide->previous.data)
+            return AVERROR_INVALIDDATA;
+        av_image_copy_plane(levels->data, levels->linesize, guide->previous.data, guide->previous.linesize,
+                            levels->width << (1 + levels->wide), levels->height);
+        return 0;
     case DI_LINE_PACKED:
         return levels->wide ? AVERROR_INVALIDDATA :
                               ff_di_packed_decode(line, levels, buf + 1, size - 1);

@@ -44,6 +44,7 @@
 
 typedef enum DILineMethod {
     DI_LINE_RAW,        ///< stored, for noise
+    DI_LINE_REPEAT,     ///< the guide's forecast, as it is
     DI_LINE_PACKED,     ///< vector prediction and Huffman codes; not for wide planes
     DI_LINE_LANES,      ///< context models for many rows at once; not for wide planes
     DI_LINE_TABLES,     ///< arithmetic coding under context tables

@@ -23,7 +23,7 @@
 
 /**
  * @file
- * "Fast Intra Mode Decision Algorithm for Depth Video Coding in VVC", section 4.4:
+ * "Fast Depth Video Coding with Intra Prediction on VVC", section 4.4:
  * the cost of a block is log-normal both among those that end up split and
  * among those that do not. Below the cost where the two are equally likely,
  * no split is tried.

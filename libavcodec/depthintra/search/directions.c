@@ -20,8 +20,8 @@
 
 /**
  * @file
- * DI_FAST_HAD follows "Fast Intra Mode Decision Algorithm for Depth Video Coding
- * in VVC", sections 4.2 and 4.3.
+ * DI_FAST_HAD follows "Fast Depth Video Coding with Intra Prediction on
+ * VVC", sections 4.2 and 4.3.
  */
 
 #include "libavcodec/depthintra/block/intra.h"

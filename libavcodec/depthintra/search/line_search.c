@@ -136,7 +136,7 @@ void ff_di_line_prepare(DILineParams *params, const DIPlane *levels, const DILin
     const int lanes = params->method == DI_LINE_LANES;
 
     *params = (DILineParams){ params->method, !lanes && has_zero(levels), .rate = 1 };
-    if (is_smooth(levels) ^ TUNE(14, 0)) {
+    if (is_smooth(levels)) {
         params->taps = taps;
         fit_taps(params, levels, lanes ? &(DILineGuide){ 0 } : guide, samples);
     }
@@ -205,7 +205,8 @@ int ff_di_line_search(DILine *line, int preset, const DIPlane *levels, const DIL
     Trials t = { line, levels, guide, buf, FFMIN(size, di_line_raw_size(levels)),
                  .best_size = AVERROR(ERANGE) };
 
-    if (preset == DI_PRESET_ULTRAFAST)
+    try_params(&t, &(DILineParams){ DI_LINE_REPEAT });
+    if (t.best_size == AVERROR(ERANGE) && preset == DI_PRESET_ULTRAFAST)
         try_params(&t, &(DILineParams){ DI_LINE_PACKED });
     if (t.best_size == AVERROR(ERANGE))
         try_adaptive(&t, preset);

@@ -20,8 +20,8 @@
 
 /**
  * @file
- * The five candidate sets of the paper on fast mode decision for depth video in
- * MVC, section 2.2. Its macroblock is a 16x16 block here; its Inter 8x8 is any
+ * The five candidate sets of "Fast Mode Decision for Depth Video Coding Using
+ * H.264/MVC", section 2.2. Its macroblock is a 16x16 block here; its Inter 8x8 is any
  * split into less than half of one; its Intra 4x4 modes 3 to 8 are the oblique
  * angles of blocks smaller than one.
  */

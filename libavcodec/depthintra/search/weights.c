@@ -20,8 +20,8 @@
 
 /**
  * @file
- * View synthesis optimization, from section 3 of the paper on fast mode decision
- * for depth video in MVC. An error of d levels moves a sample by shift * d
+ * View synthesis optimization, from section 3 of "Fast Mode Decision for Depth
+ * Video Coding Using H.264/MVC". An error of d levels moves a sample by shift * d
  * pixels, and changes the view by that times the colour's slope (equation 4).
  * Weights are scaled to a mean of one, so that a QP gives about the same rate
  * with and without them.
