@@ -58,7 +58,8 @@ void train_block_priors(Corpus *corpus, int rounds)
                 break;
             example_close(&x);
         }
-        example_open(&x, "preset=%s:qp=%d", !corpus_random(corpus, 3) ? "slow" : "medium", x.bits == 32 ? 30 : choose_qp(&x));
+        example_open(&x, "preset=%s:qp=%d:inherit=%s", corpus_random(corpus, 3) ? "medium" : "slow",
+                     x.bits == 32 ? 30 : choose_qp(&x), corpus_random(corpus, 4) ? "adaptive" : "dominantangle");
         while (example_encode(&x))
             weights_update((int8_t *)ff_di_block_priors, exact, (const DIWeight *)&x.encoder->workers[0].search->slice.model,
                            DI_BLOCK_WEIGHTS, (double)round / rounds);

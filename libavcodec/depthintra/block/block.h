@@ -32,6 +32,7 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "libavcodec/depthintra/format/memory.h"
 #include "libavcodec/depthintra/format/plane.h"
 #include "libavcodec/depthintra/format/stream.h"
 #include "libavcodec/depthintra/texture/colour.h"
@@ -163,6 +164,8 @@ typedef struct DIBlockGuide {
     const DIPlane *refs;                ///< whole frames as samples, holes filled
     int            ref_distance[2];     ///< how many frames back each is
     const DIMask  *previous_valid;      ///< of the whole first reference, or NULL
+    const DIMemory *learned;            ///< by the slice before, or NULL
+    DIMemory      *learning;            ///< receives what this slice learns, or NULL
 } DIBlockGuide;
 
 /** The state that coding a slice needs on both sides. Zero it, then call ff_di_slice_init(). */

@@ -49,7 +49,7 @@ void ff_di_bound_code(DIArith *c, DIPass pass, DISlice *s, const DIPlane *levels
     for (int y = 0; y < s->height && source; y++)
         for (int x = 0; x < s->width; x++)
             marks->bits[y * marks->stride + (x >> 6)] |= (uint64_t)!!steps_needed(s, levels, source, x, y) << (x & 63);
-    ff_di_mask_code(c, pass, &s->model.holes, marks, &s->valid, NULL, NULL, 0);
+    ff_di_mask_code(c, pass, &s->model.holes, marks, &s->valid, NULL, NULL);
 
     for (int y = 0; y < s->height; y++) {
         for (int word = 0; word < marks->stride; word++) {

@@ -36,7 +36,7 @@ uint64_t ff_di_previous_valid(const DISlice *s, int x, int y)
 
 void ff_di_code_holes(DIArith *c, DIPass pass, DISlice *s, DIField *field, const DIMask *forecast)
 {
-    const int colour = s->guide.colour && s->tools & DI_TOOL_CONTOUR;
+    DIMaskRow colour = { .luma = NULL };
 
     if (!s->params.masked)
         return;
@@ -49,6 +49,6 @@ void ff_di_code_holes(DIArith *c, DIPass pass, DISlice *s, DIField *field, const
                 forecast->bits[y * forecast->stride + i] = ff_di_previous_valid(s, 64 * i + v[i].x, y + v[i].y);
         }
     }
-    ff_di_mask_code(c, pass, &s->model.holes, &s->valid, NULL, s->guide.previous_valid ? forecast : NULL,
-                    colour ? di_luma_at(s, 0, 0) : NULL, colour ? s->guide.colour->luma.stride : 0);
+    di_mask_colour(&colour, s, 0, 0);
+    ff_di_mask_code(c, pass, &s->model.holes, &s->valid, NULL, s->guide.previous_valid ? forecast : NULL, &colour);
 }

@@ -49,6 +49,16 @@ static inline const uint8_t *di_luma_at(const DISlice *s, int x, int y)
     return s->guide.colour->luma.data + (s->guide.top + y) * s->guide.colour->luma.stride + x;
 }
 
+/** Let a mask's row see the colour from a sample on, if the frame allows. */
+static inline void di_mask_colour(DIMaskRow *row, const DISlice *s, int x, int y)
+{
+    if (!s->guide.colour || !(s->tools & DI_TOOL_CONTOUR))
+        return;
+    row->luma          = di_luma_at(s, x, y);
+    row->luma_linesize = s->guide.colour->luma.stride;
+    row->inherit       = s->params.inherit == DI_INHERIT_ADAPTIVE;
+}
+
 static inline const DIColourUnit *di_colour_unit(const DISlice *s, int x, int y)
 {
     return s->guide.colour->units + ((s->guide.top + y) >> 2) * s->guide.colour->unit_stride + (x >> 2);

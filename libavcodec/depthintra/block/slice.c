@@ -73,9 +73,15 @@ int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height)
         for (int i = 0; i < columns; i++)
             bits[y * columns + i] = di_low_bits(FFMIN(width - 64 * i, 64));
     ff_di_transform_init();
-    ff_di_logit_load((DIWeight *)&s->model, ff_di_block_priors, DI_BLOCK_WEIGHTS);
+    if (!di_memory_recall(&s->model, sizeof(s->model), s->guide.learned, 1))
+        ff_di_logit_load((DIWeight *)&s->model, ff_di_block_priors, DI_BLOCK_WEIGHTS);
     ff_di_set_qp(s, s->params.qp);
     return 0;
+}
+
+int ff_di_slice_keep_model(const DISlice *s)
+{
+    return di_memory_keep(s->guide.learning, 1, &s->model, sizeof(s->model));
 }
 
 void ff_di_tree_start(DISlice *s, int x, int y)
@@ -158,6 +164,8 @@ int ff_di_slice_decode(DISlice *s, const DIPlane *levels, const uint8_t *buf, si
 
     ff_di_filters_code(&c, DI_READ, s, &space.filters);
     di_account(s, &c, DI_READ, DI_SYNTAX_FILTER);
+    if ((ret = ff_di_slice_keep_model(s)) < 0)
+        return ret;
     ff_di_deblock(s, space.filters.deblock);
     ff_di_extend_samples(s);
     ff_di_output_levels(levels, s, &space.filters);

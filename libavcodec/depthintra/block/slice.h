@@ -44,6 +44,9 @@ void ff_di_slice_uninit(DISlice *s);
 /** Start a slice. The caller has set params, guide, tools, stats and drawing. */
 int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height);
 
+/** Pass on what the slice has learned. It comes after the filters, and before any corrections. */
+int ff_di_slice_keep_model(const DISlice *s);
+
 /** Start the tree at a sample. */
 void ff_di_tree_start(DISlice *s, int x, int y);
 

@@ -64,7 +64,8 @@ static av_always_inline int code_direction(DIArith *c, DIPass pass, DISlice *s, 
         return DI_PLANAR;
     if (FLAG(PROBABLE, !!memchr(site->probable, direction, DI_MPMS))) {
         for (rank = 1; rank < DI_MPMS - 1; rank++)
-            if (BIT(direction == site->probable[rank], &m->probable[angular][rank]))
+            if (BIT(direction == site->probable[rank], &m->probable[angular][rank],
+                    &m->probable_inherited[site->inherited < 0 ? 0 : 1 + (site->inherited == site->probable[rank])]))
                 break;
         return site->probable[rank];
     }
@@ -173,8 +174,6 @@ void ff_di_mask_start(DIMaskRow *row, const DISlice *s, const DISite *site, cons
     };
     if (known)
         memcpy(row->up, site->above[b->regions[layer].cluster], sizeof(row->up));
-    if (s->guide.colour)
-        row->luma_linesize = s->guide.colour->luma.stride;
 }
 
 uint64_t ff_di_mask_next(DIMaskRow *row, const DISlice *s, const DISite *site, const DIBlock *b,
@@ -185,8 +184,7 @@ uint64_t ff_di_mask_next(DIMaskRow *row, const DISlice *s, const DISite *site, c
     for (int i = layer + 1; i < b->nb_regions; i++)
         care &= ~b->masks[i - 1][y];
     row->care = care << DI_MASK_MARGIN;
-    if (s->guide.colour && s->tools & DI_TOOL_CONTOUR)
-        row->luma = di_luma_at(s, site->rect.x, site->rect.y + y);
+    di_mask_colour(row, s, site->rect.x, site->rect.y + y);
     if (!site->rect.x)
         return row->up[0] >> DI_MASK_MARGIN & 1 ? 0xFF : 0;
     return b->regions[layer].origin == DI_ORIGIN_CLUSTER ? site->beside[b->regions[layer].cluster][y] : 0;

@@ -175,7 +175,7 @@ static int place_samples(DIPlane *samples, const DIDecoder *d, Worker *w, int sl
     return 0;
 }
 
-static int decode_levels(const DIDecoder *d, Worker *w, int slice, const DIPlane *levels)
+static int decode_levels(DIDecoder *d, Worker *w, int slice, const DIPlane *levels)
 {
     const DIChunk *chunk = d->packet.slices + slice;
     const DIHeader *h = &d->header;
@@ -285,7 +285,7 @@ static int decode_slices(DIDecoder *d, AVFrame *frame)
     if (damaged)
         return flag_corrupt(d, frame);
     if (h->stream.views)
-        ff_di_guides_keep(&d->guides);
+        ff_di_guides_keep(&d->guides, h->blocks);
     return 0;
 }
 

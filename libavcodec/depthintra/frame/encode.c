@@ -226,7 +226,7 @@ static int reconstruct(DIEncoder *e, const DIAttempt *a, AVFrame *recon)
     if ((ret = ff_di_guides_current(&e->guides, &samples, &e->stream, e->source.samples.wide)) < 0)
         return ret;
     ff_di_attempt_samples(a, &samples);
-    ff_di_guides_keep(&e->guides);
+    ff_di_guides_keep(&e->guides, a->header.blocks);
     if (recon) {
         ff_di_export_store(recon, &samples, 0);
         ff_di_export_chroma(recon);

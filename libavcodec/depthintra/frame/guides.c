@@ -26,6 +26,10 @@ void ff_di_guides_uninit(DIGuides *g)
         av_freep(&g->stores[i].data);
     for (int i = 0; i < 2; i++)
         av_freep(&g->ref_stores[i].data);
+    for (int i = 0; i < 2 * DI_MAX_SLICES; i++) {
+        av_freep(&g->learned[i & 1][i / 2].data);
+        av_freep(&g->learning[i & 1][i / 2].data);
+    }
     av_freep(&g->valid_store.data);
     av_freep(&g->metrics_store.data);
 }
@@ -34,6 +38,8 @@ void ff_di_guides_reset(DIGuides *g, int views)
 {
     g->ring = views + 1;
     g->next = g->kept = 0;
+    for (int i = 0; i < 2 * DI_MAX_SLICES; i++)
+        g->learned[i & 1][i / 2].kind = 0;
 }
 
 int ff_di_guides_list(DIGuides *g)
@@ -58,8 +64,11 @@ int ff_di_guides_current(DIGuides *g, DIPlane *samples, const DIStream *stream, 
     return ret;
 }
 
-void ff_di_guides_keep(DIGuides *g)
+void ff_di_guides_keep(DIGuides *g, int blocks)
 {
+    for (int i = 0; i < DI_MAX_SLICES; i++)
+        if (g->learning[blocks][i].kind)
+            FFSWAP(DIMemory, g->learned[blocks][i], g->learning[blocks][i]);
     g->next = (g->next + 1) % g->ring;
     g->kept = FFMIN(g->kept + 1, g->ring - 1);
 }
@@ -95,6 +104,8 @@ int ff_di_guides_prepare(DIGuides *g, AVCodecContext *avctx, const DIHeader *h, 
     int ret;
 
     g->header = h;
+    for (int i = 0; i < DI_MAX_SLICES; i++)
+        g->learning[h->blocks][i].kind = 0;
     if (h->nb_refs > ff_di_guides_list(g))
         return AVERROR_INVALIDDATA;
     if (h->nb_refs)
@@ -122,10 +133,10 @@ int ff_di_guides_prepare(DIGuides *g, AVCodecContext *avctx, const DIHeader *h, 
     return 0;
 }
 
-DILineGuide ff_di_line_guide(const DIGuides *g, int slice)
+DILineGuide ff_di_line_guide(DIGuides *g, int slice)
 {
     const DIHeader *h = g->header;
-    DILineGuide guide = { 0 };
+    DILineGuide guide = { .learned = &g->learned[0][slice], .learning = h->stream.views ? &g->learning[0][slice] : NULL };
 
     if (h->nb_refs) {
         guide.previous = di_slice_rows(g->refs, h, slice);
@@ -138,7 +149,7 @@ DILineGuide ff_di_line_guide(const DIGuides *g, int slice)
     return guide;
 }
 
-DIBlockGuide ff_di_block_guide(const DIGuides *g, int slice)
+DIBlockGuide ff_di_block_guide(DIGuides *g, int slice)
 {
     const DIHeader *h = g->header;
 
@@ -149,6 +160,8 @@ DIBlockGuide ff_di_block_guide(const DIGuides *g, int slice)
         .nb_refs        = h->nb_refs,
         .refs           = g->refs,
         .ref_distance   = { g->distances[0], g->distances[1] },
+        .learned        = &g->learned[1][slice],
+        .learning       = h->stream.views ? &g->learning[1][slice] : NULL,
         /* Holes lie differently in another camera's picture. */
         .previous_valid = h->nb_refs && h->params.masked && g->distances[0] == g->ring - 1 ? g->valid : NULL,
     };

@@ -34,6 +34,9 @@ typedef struct DIGuides {
     DIPlaneStore stores[DI_MAX_VIEWS + 1];
     int          ring, next, kept;
 
+    DIMemory     learned[2][DI_MAX_SLICES];     ///< [by the block engine]
+    DIMemory     learning[2][DI_MAX_SLICES];
+
     DIColour     colour;        ///< set by the caller if the header uses it
     DIMetricsMap metrics;
     DIMetricsDSP metrics_dsp;
@@ -62,15 +65,15 @@ int ff_di_guides_list(DIGuides *g);
 /** Room for the current frame's samples. */
 int ff_di_guides_current(DIGuides *g, DIPlane *samples, const DIStream *stream, int wide);
 
-/** Make the current frame a reference. */
-void ff_di_guides_keep(DIGuides *g);
+/** Make the current frame a reference, as one of the engines coded it. */
+void ff_di_guides_keep(DIGuides *g, int blocks);
 
 /** Derive what the slices of a frame need. Its header must outlive them. */
 int ff_di_guides_prepare(DIGuides *g, AVCodecContext *avctx, const DIHeader *h, int nb_slices);
 
 /** Also makes the slice's forecast. */
-DILineGuide ff_di_line_guide(const DIGuides *g, int slice);
+DILineGuide ff_di_line_guide(DIGuides *g, int slice);
 
-DIBlockGuide ff_di_block_guide(const DIGuides *g, int slice);
+DIBlockGuide ff_di_block_guide(DIGuides *g, int slice);
 
 #endif /* AVCODEC_DEPTHINTRA_FRAME_GUIDES_H */

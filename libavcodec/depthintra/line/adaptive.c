@@ -153,6 +153,7 @@ int ff_di_adaptive_encode(DILine *line, const DILineParams *params, const DIPlan
     DILineParams p = *params;
     DILineRows *r;
     DIArith c;
+    int ret;
 
     ff_di_arith_init_writer(&c, buf, size);
     ff_di_line_params_code(&c, DI_WRITE, &p, !!guide->previous.data);
@@ -163,7 +164,8 @@ int ff_di_adaptive_encode(DILine *line, const DILineParams *params, const DIPlan
         ff_di_rows_load(r->levels, levels, y);
         code_any_row(&c, DI_WRITE, r);
     }
-    return ff_di_arith_finish(&c);
+    ret = ff_di_rows_end_slice(r, guide);
+    return ret < 0 ? ret : ff_di_arith_finish(&c);
 }
 #endif
 
@@ -204,6 +206,6 @@ int ff_di_adaptive_decode(DILine *line, DILineMethod method, const DIPlane *leve
         code_any_row(&c, DI_READ, r);
         store_row(levels, y, r->levels);
     }
-    return 0;
+    return ff_di_rows_end_slice(r, guide);
 }
 #endif

@@ -309,22 +309,33 @@ static av_always_inline void code_band(DIArith *coder, DIPass pass, Lanes *l, in
     *coder = c;
 }
 
+static void load_priors(DILaneModel *model, int smooth, int rows)
+{
+    const int8_t *priors = ff_di_lane_priors[smooth];
+
+    for (int row = 0; row < rows; row++)
+        for (int k = 0; k < DI_LANE_SYMBOLS; k++)
+            model->costs[row][k] = *priors++ * (1 << DI_LANE_PRIOR_SHIFT);
+    ff_di_logit_load(model->missed, ff_di_lane_missed_priors, rows);
+}
+
+static int keep_model(const Lanes *l, const DILineParams *params)
+{
+    return di_memory_keep(l->guide->learning, di_line_memory_kind(params), &l->model, sizeof(l->model));
+}
+
 static Lanes *start_slice(DILine *line, const DILineParams *params, const DIPlane *plane,
                           const DILineGuide *guide, size_t shares)
 {
     const size_t size = sizeof(Lanes) + (LEAD_IN + plane->width + 2 * SLANT + MARGIN) * sizeof(DIDiagonal);
-    const int8_t *priors = ff_di_lane_priors[!!params->taps];
-    const int rows = guide->previous.data || guide->luma ? DI_LANE_ROWS : DI_LANE_PREVIOUS;
     Lanes *l;
 
     av_fast_malloc(&line->scratch, &line->scratch_size, size + shares * sizeof(*l->shares));
     if (!(l = line->scratch))
         return NULL;
     memset(l, 0, size);
-    for (int row = 0; row < rows; row++)
-        for (int k = 0; k < DI_LANE_SYMBOLS; k++)
-            l->model.costs[row][k] = *priors++ * (1 << DI_LANE_PRIOR_SHIFT);
-    ff_di_logit_load(l->model.missed, ff_di_lane_missed_priors, rows);
+    if (!di_memory_recall(&l->model, sizeof(l->model), guide->learned, di_line_memory_kind(params)))
+        load_priors(&l->model, !!params->taps, guide->learning || guide->luma ? DI_LANE_ROWS : DI_LANE_PREVIOUS);
     for (int i = 0; i < params->taps; i++)
         l->step.coef[i] = params->coef[i];
     /* The odds that an even area ends grow with its lanes, from about 1 in 150 for one. */
@@ -392,7 +403,7 @@ int ff_di_lanes_encode(DILine *line, const DILineParams *params, const DIPlane *
         else
             code_band(&c, DI_WRITE, l, 0);
     }
-    if ((length = ff_di_arith_finish(&c)) < 0)
+    if ((length = keep_model(l, &p)) < 0 || (length = ff_di_arith_finish(&c)) < 0)
         return length;
     AV_WL32(buf, length);
     if (!(symbols = write_symbols(buf + 4 + length, buf + size, shares, l->shares)))
@@ -434,6 +445,6 @@ int ff_di_lanes_decode(DILine *line, const DIPlane *levels, const DILineGuide *g
     for (int i = 0; i < DI_LANE_STATES; i++)
         if (l->reader.states[i] != DI_LANE_LOW)
             return AVERROR_INVALIDDATA;
-    return 0;
+    return keep_model(l, &p);
 }
 #endif

@@ -111,6 +111,8 @@ int ff_di_line_encode(DILine *line, const DILineParams *params, const DIPlane *l
 
     if (!size--)
         return AVERROR_BUFFER_TOO_SMALL;
+    if (guide->learning)
+        guide->learning->kind = 0;
     *buf++ = params->method;
     switch (params->method) {
     case DI_LINE_RAW:

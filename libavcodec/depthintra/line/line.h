@@ -31,6 +31,7 @@
 #include <stdint.h>
 
 #include "libavcodec/depthintra/format/arith.h"
+#include "libavcodec/depthintra/format/memory.h"
 #include "libavcodec/depthintra/format/plane.h"
 
 #include "dsp.h"
@@ -61,6 +62,12 @@ typedef struct DILineParams {
     int previous_coef[DI_LINE_PREVIOUS_TAPS];   ///< the same for the guide's forecast
 } DILineParams;
 
+/** The kind of a DIMemory. */
+static inline int di_line_memory_kind(const DILineParams *p)
+{
+    return 2 * p->method + !!p->taps;
+}
+
 /** The x and y offsets of the linear predictor's inputs, nearest first. */
 extern const int8_t ff_di_line_taps[DI_LINE_MAX_TAPS][2];
 extern const int8_t ff_di_line_previous_taps[DI_LINE_PREVIOUS_TAPS][2];
@@ -70,6 +77,8 @@ typedef struct DILineGuide {
     DIPlane        previous;        ///< a forecast of the levels, if data is set
     const uint8_t *luma;            ///< the colour picture with a margin, or NULL
     ptrdiff_t      luma_linesize;
+    const DIMemory *learned;        ///< by the slice before, or NULL
+    DIMemory      *learning;        ///< receives what this slice learns, or NULL
 } DILineGuide;
 
 /** What a slice coder keeps between slices. Zero it, then call ff_di_line_init(). */

@@ -28,6 +28,8 @@
 #define HISTORY 3       ///< rows above that are read
 #define WINDOW  12      ///< rows kept in memory
 
+#define LEARNED offsetof(DILineRows, dsp)   ///< bytes of the model and the network
+
 /** Hand out rows of the scratch memory. */
 static void *take_rows(uint8_t **next, ptrdiff_t stride, int rows, int element)
 {
@@ -81,9 +83,11 @@ DILineRows *ff_di_rows_start_slice(DILine *line, const DILineParams *params, int
     r->stride     = stride;
     r->nb_guesses = guesses;
     split_taps(r);
-    memset(&r->model, 0, sizeof(r->model));
-    if (network)
-        di_net_load(&r->net, &ff_di_net_priors[smooth]);
+    if (!di_memory_recall(r, LEARNED, guide->learned, di_line_memory_kind(params))) {
+        memset(&r->model, 0, sizeof(r->model));
+        if (network)
+            di_net_load(&r->net, &ff_di_net_priors[smooth]);
+    }
 
     r->levels          = take_rows(&next, stride, WINDOW, 4);
     r->values          = take_rows(&next, stride, WINDOW, 4);
@@ -99,6 +103,11 @@ DILineRows *ff_di_rows_start_slice(DILine *line, const DILineParams *params, int
         r->facts[i] = take_rows(&next, stride, DI_FACTS, 1);
     r->octaves = take_rows(&next, stride, 1, 1);
     return r;
+}
+
+int ff_di_rows_end_slice(const DILineRows *r, const DILineGuide *guide)
+{
+    return di_memory_keep(guide->learning, di_line_memory_kind(&r->params), r, LEARNED);
 }
 
 /** Step a window to row y. When it is full, the last rows move to its start. */

@@ -83,6 +83,9 @@ DILineRows *ff_di_rows_start_slice(DILine *line, const DILineParams *params, int
 /** Move on to row y. Its levels are undefined. */
 void ff_di_rows_start_row(DILineRows *r, const DILineGuide *guide, int y);
 
+/** Pass on what the slice has learned. */
+int ff_di_rows_end_slice(const DILineRows *r, const DILineGuide *guide);
+
 void ff_di_rows_load(uint32_t *row, const DIPlane *plane, int y);
 
 /** Contexts are summed for eight samples at once, a byte each. */

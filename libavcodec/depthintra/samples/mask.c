@@ -34,8 +34,7 @@ static av_always_inline uint64_t window(const DIMask *mask, int x, int y)
 typedef struct Job {
     DIMaskModel   *model;
     const DIMask  *mask, *care, *previous;
-    const uint8_t *luma;
-    ptrdiff_t      luma_linesize;
+    DIMaskRow      colour;
 } Job;
 
 static av_always_inline void code_word(DIArith *c, DIPass pass, const Job *j, int x, int y, int known_to_change)
@@ -47,8 +46,9 @@ static av_always_inline void code_word(DIArith *c, DIPass pass, const Job *j, in
     r.width         = FFMIN(mask->width - x, DI_MASK_WIDTH);
     inside          = di_low_bits(r.width) << DI_MASK_MARGIN;
     r.care          = j->care ? window(j->care, x, y) & inside : inside;
-    r.luma          = j->luma ? j->luma + y * j->luma_linesize + x : NULL;
-    r.luma_linesize = j->luma_linesize;
+    r.luma          = j->colour.luma ? j->colour.luma + y * j->colour.luma_linesize + x : NULL;
+    r.luma_linesize = j->colour.luma_linesize;
+    r.inherit       = j->colour.inherit;
     r.class         = known_to_change ? 3 : !x || !y ? 2 : x + r.width == mask->width;
     r.has_previous  = !!j->previous;
     for (int i = 0; i < 4; i++) {
@@ -119,9 +119,9 @@ static av_always_inline void code_mask(DIArith *c, DIPass pass, const Job *j)
 }
 
 void ff_di_mask_code(DIArith *c, DIPass pass, DIMaskModel *m, const DIMask *mask, const DIMask *care,
-                     const DIMask *previous, const uint8_t *luma, ptrdiff_t luma_linesize)
+                     const DIMask *previous, const DIMaskRow *colour)
 {
-    const Job job = { m, mask, care, previous, luma, luma_linesize };
+    const Job job = { m, mask, care, previous, colour ? *colour : (DIMaskRow){ .luma = NULL } };
 
     if (pass == DI_READ)
         code_mask(c, DI_READ, &job);

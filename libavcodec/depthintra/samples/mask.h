@@ -47,6 +47,8 @@ typedef struct DIMaskModel {
     DIWeight previous_ahead[11][4][8];
     DIWeight colour[8][49];
     DIWeight colour_side[8][15];
+    DIWeight sobel[16][4 * 8];
+    DIWeight ridge[8][9][9];
     DIWeight run[DI_MASK_CLASSES][2][2][6];
     DIWeight run_guide[3][5];
     DIWeight words[2][2][10];       ///< [value][after a change][log2 of their count]
@@ -64,6 +66,7 @@ typedef struct DIMaskRow {
 
     const uint8_t *luma;        ///< the colour at the first sample, or NULL; 2 around are read
     ptrdiff_t      luma_linesize;
+    int            inherit;     ///< the direction and place of the colour's edges count too
 } DIMaskRow;
 
 #define DI_MASK_RATE 16
@@ -109,6 +112,33 @@ static inline int di_mask_colour_side(const uint8_t *luma, ptrdiff_t linesize,
     return 7 + av_clip(12 * contrast / (FFABS(same - other) + 24), -7, 7);
 }
 
+/** The strength and direction of the colour's Sobel gradient: 0..31. */
+static inline int di_mask_sobel(const uint8_t *luma, ptrdiff_t linesize)
+{
+    const uint8_t *top = luma - linesize, *below = luma + linesize;
+    const int gx = top[1] + 2 * luma[1] + below[1] - top[-1] - 2 * luma[-1] - below[-1];
+    const int gy = below[-1] + 2 * below[0] + below[1] - top[-1] - 2 * top[0] - top[1];
+    const int ax = FFABS(gx), ay = FFABS(gy);
+    const int steep = (5 * ay > ax) + (3 * ay > 2 * ax) + (2 * ay > 3 * ax) + (ay > 5 * ax);
+
+    return ((ax + ay > 16) + (ax + ay > 50) + (ax + ay > 140)) * 8 + ((gx ^ gy) < 0 ? (8 - steep) & 7 : steep);
+}
+
+/** Where along a line the colour steps most, from just before the sample to two after, and how clearly: 0..8. */
+static inline int di_mask_ridge(const uint8_t *luma, ptrdiff_t stride)
+{
+    int best = 0, largest = 0, sum = 0;
+
+    for (int i = 0; i < 4; i++) {
+        const int step = FFABS(luma[(i - 1) * stride] - luma[(i - 2) * stride]);
+
+        best    = step > largest ? i : best;
+        largest = FFMAX(largest, step);
+        sum    += step;
+    }
+    return largest < 4 ? 0 : 1 + 2 * best + (2 * largest > sum + 6);
+}
+
 /** Code whether the sample at bit x differs from the one on its left. */
 static av_always_inline int di_mask_change(DIArith *c, DIPass pass, DIMaskModel *m,
                                            const DIMaskRow *r, uint64_t row, int x, int change)
@@ -127,7 +157,7 @@ static av_always_inline int di_mask_change(DIArith *c, DIPass pass, DIMaskModel 
         m->tall + (core | (up1 >> 2 & 3) << 3 | up2 << 5 | (up3 >> 1) << 8),
         m->place[r->class][flip & 1][to_end] + (core | (left & 8)),
     };
-    DIWeight *guides[4], sum = *w[0] + *w[1] + *w[2] + *w[3];
+    DIWeight *guides[6], sum = *w[0] + *w[1] + *w[2] + *w[3];
     int nb_guides = 0, error, step;
 
     if (r->has_previous) {
@@ -148,6 +178,10 @@ static av_always_inline int di_mask_change(DIArith *c, DIPass pass, DIMaskModel 
                               di_luma_class(l[0] - l[-r->luma_linesize]);
         guides[nb_guides++] = m->colour_side[core] +
                               di_mask_colour_side(l, r->luma_linesize, left >> 3, up0 >> 2 & 31, up1 >> 1 & 7);
+        if (r->inherit) {
+            guides[nb_guides++] = m->sobel[core | (left & 8)] + di_mask_sobel(l, r->luma_linesize);
+            guides[nb_guides++] = &m->ridge[core][di_mask_ridge(l, 1)][di_mask_ridge(l, r->luma_linesize)];
+        }
     }
     for (int i = 0; i < nb_guides; i++)
         sum += *guides[i];
@@ -160,7 +194,7 @@ static av_always_inline int di_mask_change(DIArith *c, DIPass pass, DIMaskModel 
     for (int i = 0; i < 4; i++)
         *w[i] += step;
     for (int i = 0; i < nb_guides; i++)
-        *guides[i] += step;
+        *guides[i] += 3 * step;
     return change;
 }
 
@@ -249,9 +283,9 @@ static inline uint64_t di_mask_bits(const DIMask *mask, int x, int y, int count)
  * Code a whole mask; it must be all 0 before reading.
  * @param care     if not NULL, other samples are not coded and come out arbitrary
  * @param previous a forecast, or NULL
- * @param luma     the colour, with 2 samples of margin, or NULL
+ * @param colour   gives luma, luma_linesize and inherit for the mask's first sample, or is NULL
  */
 void ff_di_mask_code(DIArith *c, DIPass pass, DIMaskModel *m, const DIMask *mask, const DIMask *care,
-                     const DIMask *previous, const uint8_t *luma, ptrdiff_t luma_linesize);
+                     const DIMask *previous, const DIMaskRow *colour);
 
 #endif /* AVCODEC_DEPTHINTRA_SAMPLES_MASK_H */
