@@ -100,18 +100,20 @@ static void try_residuals(DISearch *e)
 {
     DITarget *t = &e->target;
     const unsigned allowed = ff_di_allowed_residuals(&e->slice, &t->site->rect);
-    const int count = t->nb_candidates;
+    const int count = t->nb_candidates, trust_rank = e->effort.fast & DI_FAST_HAD;
+    const int ranks = trust_rank ? FFMIN(e->effort.residuals, TUNE(110, 2)) : e->effort.residuals;
+    const int varied = trust_rank ? FFMIN(e->effort.transforms, 1) : e->effort.transforms;
     int64_t rough[DI_CANDIDATES], first = 0;
 
     for (int i = 0; i < count; i++) {
         const DICandidate *c = t->candidates + i;
 
         /* A residual seldom takes away more than this. */
-        rough[i] = di_cost(e, c->distortion / TUNE(78, 8), c->bits + 6 * DI_BIT) >= t->best->cost ||
+        rough[i] = di_cost(e, c->distortion / TUNE(78, 5), c->bits + 6 * DI_BIT) >= t->best->cost ||
                    di_worth_at_most(e, c->distortion, TUNE(79, 7)) ? DI_NO_COST :
                    ff_di_rough_cost(e, t->source, t->weights, c->samples, 0, c->bits + c->block.copy * 3 * DI_BIT);
     }
-    for (int rank = 0; rank < e->effort.residuals; rank++) {
+    for (int rank = 0; rank < ranks; rank++) {
         int best = 0;
 
         for (int i = 1; i < count; i++)
@@ -120,7 +122,7 @@ static void try_residuals(DISearch *e)
             return;
         first       = rank ? first : rough[best];
         rough[best] = DI_NO_COST;
-        for (int residual = DI_RESIDUAL_DCT; residual <= (rank < e->effort.transforms ? DI_RESIDUAL_SKIPPED : DI_RESIDUAL_DCT); residual++)
+        for (int residual = DI_RESIDUAL_DCT; residual <= (rank < varied ? DI_RESIDUAL_SKIPPED : DI_RESIDUAL_DCT); residual++)
             if (allowed >> residual & 1)
                 ff_di_try_residual(e, t->candidates + best, residual);
     }

@@ -98,7 +98,9 @@ static int is_promising(const DISearch *e, const Trials *t, int split, int mtt_d
 
     if (split >= DI_SPLIT_THREE_ROWS) {
         const int64_t halves = t->costs[split - 2], other = t->costs[(split - 2) ^ 1];
-        return halves <= best + best / (prune ? TUNE(84, 32) : TUNE(85, 8)) && (!prune || halves <= other);
+        const int margin = prune || e->effort.fast & DI_FAST_BAYES ? 32 : 8;
+
+        return halves <= best + best / margin && (!prune || halves <= other);
     }
     /* Where quadrants do much better than the whole, halves are too large as well. */
     if (split > DI_SPLIT_QUAD && !mtt_depth && t->costs[DI_SPLIT_QUAD] != DI_NO_COST)
