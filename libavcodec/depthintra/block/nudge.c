@@ -24,7 +24,7 @@
 void ff_di_nudges_init(DINudges *n, const DISlice *s, const DISite *site, DIMotion motion)
 {
     const DIRect *r = &site->rect;
-    const unsigned edge = n->edge = (s->step >> DI_STEP_BITS) * 8 / 8 + s->edge;
+    const unsigned edge = n->edge = (s->step >> DI_STEP_BITS) + s->edge;
     uint64_t above = 0;
 
     memset(n->last, 0, sizeof(n->last));

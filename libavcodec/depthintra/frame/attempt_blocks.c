@@ -111,7 +111,7 @@ static void set_params(DIAttempt *a, int qp, const int *range, int masked)
         .vary_qp     = e->hints.qp_offsets || e->hints.vso,
         .last_level  = last,
         /* Fraction bits help only where errors are of the size of a level. */
-        .shift       = FFMIN(av_clip((TUNE(102, 70) - qp) / 6, 0, DI_MAX_SHIFT), 15 - av_log2(last)),
+        .shift       = FFMIN(av_clip((70 - qp) / 6, 0, DI_MAX_SHIFT), 15 - av_log2(last)),
         .least_level = m->has_holes || masked,
         .masked      = masked,
         /* Sensors are noisier than maps of 8 bits. */

@@ -68,7 +68,7 @@ static int set_skipped(DIEncoder *e)
         for (int x = 0; x < columns; x++)
             e->skipped_store.data[y * columns + x] = e->stream.embedded ?
                 colour->units[(4 * y + 2) * colour->unit_stride + 4 * x + 2].skipped :
-                e->texture.change[y * e->texture.change_stride + x] <= TUNE(104, 4) * DI_CHANGE_ONE;
+                e->texture.change[y * e->texture.change_stride + x] <= 4 * DI_CHANGE_ONE;
     e->hints.skipped        = e->skipped_store.data;
     e->hints.skipped_stride = columns;
     return 0;

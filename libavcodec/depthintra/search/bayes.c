@@ -23,10 +23,10 @@
 #include "bayes.h"
 
 #define FRAME_PERIOD 4
-#define TREE_PERIOD  TUNE(81, 11)
+#define TREE_PERIOD  11
 #define ENOUGH       6                  ///< blocks of each outcome
-#define OFFSET       TUNE(82, 16)        ///< alpha of equation 5, in 1/DI_BIT of an octave
-#define CEILING      (TUNE(83, 64) * DI_BIT)    ///< its greatest threshold, as a cost
+#define OFFSET       16                 ///< alpha of equation 5, in 1/DI_BIT of an octave
+#define CEILING      (64 * DI_BIT)      ///< its greatest threshold, as a cost
 
 /** -2 * log2(prior * density) at a log cost, less a constant, in 1/DI_BIT. */
 static int64_t surprise(const DIBayesClass *c, int split, int at)

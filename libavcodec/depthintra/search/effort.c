@@ -22,7 +22,7 @@
 
 #define ALL_FAST (DI_FAST_HAD | DI_FAST_BAYES | DI_FAST_SKIP)
 
-DIEffort ff_di_efforts[DI_PRESETS] = {
+const DIEffort ff_di_efforts[DI_PRESETS] = {
     [DI_PRESET_ULTRAFAST] = {
         .top_down = 1, .smallest = 8, .prune = 2, .regions = 3, .fits = 1, .motion_range = 2,
     },

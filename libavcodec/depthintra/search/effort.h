@@ -42,9 +42,9 @@ typedef struct DIEffort {
     int motion_range;   ///< log2 of the first step of the search
     int deblock_trials;
     int wiener_filters;
-    int wiener_step;    ///< it is fitted on one row in this many
+    int wiener_step;    ///< it is fitted on one sample in this many
 } DIEffort;
 
-extern DIEffort ff_di_efforts[DI_PRESETS];
+extern const DIEffort ff_di_efforts[DI_PRESETS];
 
 #endif /* AVCODEC_DEPTHINTRA_SEARCH_EFFORT_H */

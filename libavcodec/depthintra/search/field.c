@@ -70,7 +70,7 @@ static int try_vector(Block *b, int x, int y, int ref)
     const DIFieldVector v = { av_clip(x, -DI_FIELD_REACH, DI_FIELD_REACH), av_clip(y, -DI_FIELD_REACH, DI_FIELD_REACH), ref };
     const int penalty = memcmp(&v, &b->from, sizeof(v)) ? 2 + b->count / 12 : 0;
     /* A sensor's pattern of noise and holes stays in place, and often tells more than the scene that moves. */
-    const int moved = (v.x || v.y) && ref != b->other_view ? b->count * 8 / 8 : 0;
+    const int moved = (v.x || v.y) && ref != b->other_view ? b->count : 0;
     const int cost = b->refs[ref]->wide ? rate_vector(b, v, penalty + moved, 1) : rate_vector(b, v, penalty + moved, 0);
 
     if (cost >= b->least)

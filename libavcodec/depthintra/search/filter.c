@@ -21,7 +21,7 @@
 #include "filter.h"
 #include "lsq.h"
 
-#define USUAL_DEBLOCK TUNE(92, 4)
+#define USUAL_DEBLOCK 4
 
 static int64_t row_distortion(const DISearch *e, const uint16_t *samples, ptrdiff_t at, int width)
 {
@@ -140,7 +140,7 @@ static int add_filter(const DISearch *e, DIFilters *f, Tree *trees, int count)
     int64_t best = 0;
     DIFilters kept = *f;
 
-    for (int limit = thorough ? 1 : TUNE(93, 3); limit < (thorough ? DI_WIENER_LIMITS : TUNE(93, 3) + 1); limit += 2) {
+    for (int limit = thorough ? 1 : 3; limit < (thorough ? DI_WIENER_LIMITS : 4); limit += 2) {
         int64_t gain;
 
         f->limit[index] = limit;

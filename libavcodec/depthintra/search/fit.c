@@ -113,7 +113,7 @@ void ff_di_fit_moments(DIFit *fit, const DIMoments *m, int planar)
         return;
     ff_di_spread(&fit->spread, m);
     if (planar)
-        ff_di_fit_surface(&fit->surface, &fit->spread, TUNE(65, 8));
+        ff_di_fit_surface(&fit->surface, &fit->spread, 8);
     else
         fit->surface.value = fit->spread.mean;
 }
@@ -231,13 +231,13 @@ static void try_refinements(Choice *best, DISearch *e, DIBlock *b, int index, co
     centre = wanted[0] - di_surface_at(&plain, fit->spread.x, fit->spread.y);
 
     if (s->tools & DI_TOOL_SDC || r->origin == DI_ORIGIN_NEW)
-        offset = quantize(centre, extent->offset_step, TUNE(66, 7));
+        offset = quantize(centre, extent->offset_step, 7);
     if ((r->offset = offset))
         try_region(best, e, b, index, fit, extent);
     if (!(s->tools & DI_TOOL_PLANE) || extent->count <= 3 || b->kind == DI_BLOCK_DIRECTION)
         return;
     for (int axis = 0; axis < 2; axis++)
-        r->slope[axis] = quantize(wanted[1 + axis] - plain.slope[axis], extent->slope_step[axis], TUNE(67, 6));
+        r->slope[axis] = quantize(wanted[1 + axis] - plain.slope[axis], extent->slope_step[axis], 6);
     if (!r->slope[0] && !r->slope[1])
         return;
     try_region(best, e, b, index, fit, extent);

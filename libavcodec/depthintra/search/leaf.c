@@ -101,7 +101,7 @@ static void try_residuals(DISearch *e)
     DITarget *t = &e->target;
     const unsigned allowed = ff_di_allowed_residuals(&e->slice, &t->site->rect);
     const int count = t->nb_candidates, trust_rank = e->effort.fast & DI_FAST_HAD;
-    const int ranks = trust_rank ? FFMIN(e->effort.residuals, TUNE(110, 2)) : e->effort.residuals;
+    const int ranks = trust_rank ? FFMIN(e->effort.residuals, 2) : e->effort.residuals;
     const int varied = trust_rank ? FFMIN(e->effort.transforms, 1) : e->effort.transforms;
     int64_t rough[DI_CANDIDATES], first = 0;
 
@@ -109,8 +109,8 @@ static void try_residuals(DISearch *e)
         const DICandidate *c = t->candidates + i;
 
         /* A residual seldom takes away more than this. */
-        rough[i] = di_cost(e, c->distortion / TUNE(78, 5), c->bits + 6 * DI_BIT) >= t->best->cost ||
-                   di_worth_at_most(e, c->distortion, TUNE(79, 7)) ? DI_NO_COST :
+        rough[i] = di_cost(e, c->distortion / 5, c->bits + 6 * DI_BIT) >= t->best->cost ||
+                   di_worth_at_most(e, c->distortion, 7) ? DI_NO_COST :
                    ff_di_rough_cost(e, t->source, t->weights, c->samples, 0, c->bits + c->block.copy * 3 * DI_BIT);
     }
     for (int rank = 0; rank < ranks; rank++) {
@@ -118,7 +118,7 @@ static void try_residuals(DISearch *e)
 
         for (int i = 1; i < count; i++)
             best = rough[i] < rough[best] ? i : best;
-        if (rough[best] == DI_NO_COST || (rank && rough[best] > first + first / TUNE(80, 3)))
+        if (rough[best] == DI_NO_COST || (rank && rough[best] > first + first / 3))
             return;
         first       = rank ? first : rough[best];
         rough[best] = DI_NO_COST;

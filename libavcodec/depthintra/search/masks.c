@@ -47,7 +47,7 @@ static int64_t stretch_gain(const Layer *l, int x, int y, int count, int value)
     int64_t sum = 0;
 
     for (int i = x; i < x + count; i++) {
-        for (int below = y; below < FFMIN(y + TUNE(74, 4), l->height); below++) {
+        for (int below = y; below < FFMIN(y + 4, l->height); below++) {
             const int64_t gain = value ? -gain_at(l, i, below) : gain_at(l, i, below);
 
             if (gain <= 0)
@@ -166,7 +166,7 @@ static void refine_layer(const Layer *l)
                     !(states[y2 + 1].care >> (DI_MASK_MARGIN + x2) & 1))
                     continue;
                 loss = (gain_at(l, x, y) + (pair ? gain_at(l, x2, y2) : 0)) * (2 * value - 1);
-                if (loss > e->lambda * TUNE(77, 5) * DI_BIT)
+                if (loss > e->lambda * 5 * DI_BIT)
                     break;
                 for (int i = y; i < end; i++)
                     before += costs[i];

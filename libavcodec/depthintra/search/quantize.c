@@ -162,7 +162,7 @@ void ff_di_try_residual(DISearch *e, const DICandidate *from, int residual)
     DITarget *t = &e->target;
     DISite *site = t->site;
     /* What a hole holds does not matter: each round lets it take what the last one put there. */
-    const int rounds = site->count < t->count && residual != DI_RESIDUAL_SKIPPED ? 1 + TUNE(63, 1) * e->effort.transforms : 1;
+    const int rounds = site->count < t->count && residual != DI_RESIDUAL_SKIPPED ? 1 + e->effort.transforms : 1;
     const int64_t step = e->slice.step >> 4;
     int16_t difference[DI_AREA], coded[DI_AREA];
     int bits = -1;
@@ -187,6 +187,6 @@ void ff_di_try_residual(DISearch *e, const DICandidate *from, int residual)
         if (round + 1 == rounds || c->cost > t->best->cost + t->best->cost / 4)
             return;
         for (int i = 0; i < t->count; i++)
-            difference[i] = t->weights[i] ? difference[i] : av_clip_int16(coded[i] * TUNE(64, 6) / 4);
+            difference[i] = t->weights[i] ? difference[i] : av_clip_int16(coded[i] * 3 / 2);
     }
 }

@@ -160,7 +160,7 @@ void ff_di_consider_divided(DISearch *e, DICandidate *c)
 
     ff_di_consider(e, c);
     if (e->target.nb_candidates > count && e->slice.tools & DI_TOOL_SOFT && e->effort.wedge_steps &&
-        c->cost < TUNE(68, 3) * e->target.best->cost / 2 && !di_worth_at_most(e, c->distortion, 4))
+        c->cost < 3 * e->target.best->cost / 2 && !di_worth_at_most(e, c->distortion, 4))
         try_soft(e, c);
 }
 
@@ -282,7 +282,7 @@ void ff_di_try_regions(DISearch *e, const DIMoments *whole)
         ff_di_try_contour(e, whole);
     if (!(shapes & ((e->effort.wedge_steps ? 1 << DI_SHAPE_WEDGE : 0) | 1 << DI_SHAPE_FREE)))
         return;
-    for (int planar = 0; planar <= (e->effort.fits > 1 && TUNE(69, 1)); planar++) {
+    for (int planar = 0; planar <= (e->effort.fits > 1); planar++) {
         int64_t distortion;
 
         seed_pair(e, &g, whole, picture, planar);
@@ -291,21 +291,21 @@ void ff_di_try_regions(DISearch *e, const DIMoments *whole)
         distortion = di_distortion(e, picture);
         if (planar && !di_worth_at_most(e, 2 * distortion - (t->best->cost >> DI_COST_SHIFT), 0))
             return;
-        if (di_cost(e, distortion, TUNE(70, 6) * DI_BIT) < t->best->cost * TUNE(71, 4) / 4) {
+        if (di_cost(e, distortion, 6 * DI_BIT) < t->best->cost) {
             if (shapes >> DI_SHAPE_WEDGE & 1 && e->effort.wedge_steps)
                 ff_di_try_wedge(e, &g, whole);
             if (shapes >> DI_SHAPE_FREE & 1)
                 ff_di_consider_divided(e, make_free(e, &g));
         }
         while (shapes >> DI_SHAPE_FREE & 1 && g.count < e->effort.regions && !planar &&
-               !di_worth_at_most(e, distortion, TUNE(72, 14))) {
+               !di_worth_at_most(e, distortion, 14)) {
             const int64_t before = distortion;
 
             seed_next(e, &g, picture);
             if (!settle(e, &g, whole, picture, 0))
                 break;
             distortion = di_distortion(e, picture);
-            if (di_worth_at_most(e, before - distortion, TUNE(73, 12)))
+            if (di_worth_at_most(e, before - distortion, 12))
                 break;
             if (di_cost(e, distortion, 10 * g.count * DI_BIT) < t->best->cost)
                 ff_di_consider_divided(e, make_free(e, &g));

@@ -98,13 +98,14 @@ static int is_promising(const DISearch *e, const Trials *t, int split, int mtt_d
 
     if (split >= DI_SPLIT_THREE_ROWS) {
         const int64_t halves = t->costs[split - 2], other = t->costs[(split - 2) ^ 1];
-        const int margin = prune || e->effort.fast & DI_FAST_BAYES ? 32 : 8;
+        const int hasty  = e->effort.fast & (DI_FAST_BAYES | (e->slice.guide.nb_refs ? DI_FAST_SKIP : 0));
+        const int margin = prune || hasty ? 32 : 8;
 
         return halves <= best + best / margin && (!prune || halves <= other);
     }
     /* Where quadrants do much better than the whole, halves are too large as well. */
     if (split > DI_SPLIT_QUAD && !mtt_depth && t->costs[DI_SPLIT_QUAD] != DI_NO_COST)
-        return t->costs[DI_SPLIT_NONE] < t->costs[DI_SPLIT_QUAD] * (prune ? TUNE(86, 8) : TUNE(87, 40)) / 4;
+        return t->costs[DI_SPLIT_NONE] < t->costs[DI_SPLIT_QUAD] * (prune ? 2 : 10);
     return 1;
 }
 
@@ -137,7 +138,7 @@ static unsigned worthwhile_splits(DISearch *e, const DISite *site, const DICandi
     if (FFMAX(site->rect.width, site->rect.height) <= effort->smallest ||
         leaf->cost <= e->lambda * effort->settled * DI_BIT)
         return 0;
-    if (di_worth_at_most(e, leaf->distortion, effort->prune * TUNE(89, 3)) && leaf->bits < TUNE(90, 40) * DI_BIT)
+    if (di_worth_at_most(e, leaf->distortion, effort->prune * 3) && leaf->bits < 40 * DI_BIT)
         return 0;
     if (effort->fast & DI_FAST_BAYES && ff_di_bayes_stops(e->tree->bayes, class, leaf->cost / e->lambda))
         return 0;
@@ -166,7 +167,7 @@ static int64_t search_node(DISearch *e, const DIRect *r, int level, int mtt_dept
         return 0;
     }
     visit = &tree->visits[site->log_size[0] - 2][site->log_size[1] - 2][r->y % DI_CTU / 4][r->x % DI_CTU / 4];
-    if (visit->seen && TUNE(91, 1))
+    if (visit->seen)
         tries = visit->tries;
     if (s->guide.nb_refs && e->effort.fast & DI_FAST_SKIP)
         ff_di_skip_limit(e, r, &tries, &splits);

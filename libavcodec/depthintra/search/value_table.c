@@ -122,7 +122,7 @@ int ff_di_zeros_are_apart(const DIPlane *samples, int qp)
             }
         }
     }
-    return energy * TUNE(103, 4) > 4 * borders * FFMAX(step * step, 256);
+    return energy > borders * FFMAX(step * step, 256);
 }
 
 #define HASH_BITS 18

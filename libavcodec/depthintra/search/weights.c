@@ -130,5 +130,5 @@ int ff_di_weights_qp_offset(const DISearch *e)
         }
     }
     /* Four times the weight calls for half the step. Offsets come in threes, which are cheaper to code. */
-    return count ? 3 * ROUNDED_DIV((ff_di_log2(VSO_UNIT) - ff_di_log2(sum / count)) * 4 / 4, DI_BIT) + 0 : 0;
+    return count ? 3 * ROUNDED_DIV(ff_di_log2(VSO_UNIT) - ff_di_log2(sum / count), DI_BIT) : 0;
 }

@@ -1,3 +1,0 @@
-#ifndef TUNE
-#define TUNE(i, d) (d)
-#endif
