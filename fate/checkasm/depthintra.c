@@ -101,6 +101,8 @@ void checkasm_di_draw_range(int16_t *dst, int count, int kind, int least, int mo
 
 void checkasm_check_depthintra(void)
 {
+    checkasm_di_samples();
+    report("samples");
     checkasm_di_line();
     report("line");
     checkasm_di_lanes();

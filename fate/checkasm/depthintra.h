@@ -51,6 +51,7 @@ void checkasm_di_draw32(void *dst, int count, int kind);
 /** Values from least to most; unless kind is DRAW_NOISE, mostly the two ends and 0. */
 void checkasm_di_draw_range(int16_t *dst, int count, int kind, int least, int most);
 
+void checkasm_di_samples(void);
 void checkasm_di_line(void);
 void checkasm_di_lanes(void);
 void checkasm_di_block(void);

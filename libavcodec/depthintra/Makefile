@@ -39,6 +39,7 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/line/line.o                          \
     depthintra/line/network_priors.o                \
     depthintra/line/rows.o                          \
+    depthintra/samples/dsp.o                        \
     depthintra/samples/export.o                     \
     depthintra/samples/forecast.o                   \
     depthintra/samples/grid.o                       \
@@ -51,6 +52,8 @@ DEPTHINTRA_X86_OBJS =                               \
     depthintra/x86/lanes.o                          \
     depthintra/x86/line.o                           \
     depthintra/x86/line_init.o                      \
+    depthintra/x86/samples.o                        \
+    depthintra/x86/samples_init.o                   \
 
 OBJS-$(CONFIG_DEPTHINTRA_DECODER) +=                \
     $(DEPTHINTRA_OBJS)                              \

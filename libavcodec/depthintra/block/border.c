@@ -131,7 +131,7 @@ static void fit_cluster(DICluster *cluster, const DISite *site, const DISlice *s
             continue;
         di_moments_add(&m, p->x, p->y, di_warp(p->sample * DI_PLANE_ONE, pivot) >> DI_PLANE_BITS);
         outer = at[y * s->stride + x];
-        if (FFABS(outer - p->sample) <= 4 * s->edge / 2 && di_mask_get(&s->valid, r->x + x, r->y + y))
+        if (FFABS(outer - p->sample) <= 2 * s->edge && di_mask_get(&s->valid, r->x + x, r->y + y))
             di_moments_add(&m, x, y, di_warp(outer * DI_PLANE_ONE, pivot) >> DI_PLANE_BITS);
     }
     ff_di_spread(&spread, &m);

@@ -36,9 +36,12 @@ static int slice_count(const DIEncoder *e)
 
     if (e->options.slices)
         return e->options.slices;
+    /* Small slices stay in the cache. */
+    if (e->options.preset == DI_PRESET_ULTRAFAST)
+        return FFMIN(2 * ((area + (3 << 17)) >> 19), DI_MAX_SLICES) + (area < 1 << 17);
     if (area < (e->options.preset == DI_PRESET_PLACEBO ? 1 << 20 : 1 << 17))
         return 1;
-    return FFMIN(2 + 2 * (area >> 21), DI_MAX_SLICES);
+    return FFMIN(2 + 2 * (area >> (e->options.preset > DI_PRESET_MEDIUM ? 21 : 20)), DI_MAX_SLICES);
 }
 
 static int code_slice(AVCodecContext *avctx, void *arg, int slice, int thread)
@@ -46,7 +49,8 @@ static int code_slice(AVCodecContext *avctx, void *arg, int slice, int thread)
     const DIAttempt *a = arg;
     const DIHeader *h = &a->header;
     DIEncoder *e = a->encoder;
-    const DIPlane levels = di_slice_rows(&e->source.codes, h, slice), decoded = di_slice_rows(&a->levels, h, slice);
+    const DIPlane levels = di_slice_rows(&e->source.codes, h, slice);
+    const DIPlane decoded = a->levels.data ? di_slice_rows(&a->levels, h, slice) : a->levels;
     DISearch **search = &e->workers[thread].search, *s;
 
     if (!*search && !(*search = ff_di_search_alloc()))
@@ -58,7 +62,7 @@ static int code_slice(AVCodecContext *avctx, void *arg, int slice, int thread)
     s->slice.params = h->params;
     s->slice.tools  = h->stream.tools;
     s->slice.guide  = ff_di_block_guide(&e->guides, slice);
-    return ff_di_slice_encode(s, &e->bayes[e->key][slice], &levels, &decoded,
+    return ff_di_slice_encode(s, &e->bayes[e->key][slice], &levels, decoded.data ? &decoded : NULL,
                               (uint8_t *)a->packet.slices[slice].data, a->packet.slices[slice].size);
 }
 
@@ -129,22 +133,25 @@ static void set_params(DIAttempt *a, int qp, const int *range, int masked)
 /** @param mask_zeros in a stream without holes, code its zeros as if they were */
 static int attempt(DIAttempt *a, DIEncoder *e, int qp, int mask_zeros)
 {
+    const int bounded = e->stream.mode == DI_MODE_LOSSY_BOUNDED;
+    const int snaps   = !bounded && e->stream.tools & DI_TOOL_LUT && e->options.preset != DI_PRESET_ULTRAFAST;
     DIHeader *h = &a->header;
     int range[2], ret;
 
     ff_di_attempt_start(a, e, 1);
     if ((ret = ff_di_source_map_lossy(&e->source, e->avctx, &h->mapping, &e->stream, range)) <= 0)
         return ret < 0 ? ret : AVERROR_BUFFER_TOO_SMALL;
-    if ((ret = di_plane_alloc(&a->levels, &a->level_store, e->stream.width, e->stream.height, 0)) < 0)
+    if ((bounded || snaps || e->stream.views || e->avctx->flags & AV_CODEC_FLAG_RECON_FRAME) &&
+        (ret = di_plane_alloc(&a->levels, &a->level_store, e->stream.width, e->stream.height, 0)) < 0)
         return ret;
     set_params(a, qp, range, !range[0] && (h->mapping.has_holes || mask_zeros));
     a->packet.nb_slices = ff_di_divide(h->tops, &e->source.codes, slice_count(e), DI_CTU);
     if ((ret = ff_di_attempt_run(a, SIZE_MAX, code_slice)) < 0)
         return ret;
 
-    if (h->params.bounded && h->mapping.is_float && (ret = keeps_float_bound(a)) < 0)
+    if (bounded && h->mapping.is_float && (ret = keeps_float_bound(a)) < 0)
         return ret;
-    if (!h->params.bounded && e->stream.tools & DI_TOOL_LUT)
+    if (snaps)
         ff_di_table_for_snapping(&e->source, &h->mapping, &a->levels, byte_cost(qp));
     return ff_di_attempt_finish(a);
 }

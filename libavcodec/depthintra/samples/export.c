@@ -24,6 +24,7 @@
 #include "libavutil/mem.h"
 #include "libavutil/pixdesc.h"
 
+#include "dsp.h"
 #include "export.h"
 
 #define QUIET_NAN 0x7FC00000
@@ -118,23 +119,17 @@ void ff_di_export_store(AVFrame *frame, const DIPlane *samples, int top)
     const AVPixFmtDescriptor *d = av_pix_fmt_desc_get(frame->format);
     const int step = d->comp[0].step, be = !!(d->flags & AV_PIX_FMT_FLAG_BE);
     const int width = samples->width;
+    DISamplesDSP dsp;
 
+    ff_di_samples_dsp_init(&dsp);
     for (int y = 0; y < samples->height; y++) {
         uint8_t *dst = frame->data[0] + (ptrdiff_t)(top + y) * frame->linesize[0];
         const uint16_t *src = di_plane_row(samples, y);
 
         if (step == 1) {
-            int x = 0;
-
-            for (; x + 8 <= width; x += 8) {
-                for (int i = x; i < x + 8; i += 4) {
-                    const uint64_t four = AV_RN64(src + i) & UINT64_C(0x00FF00FF00FF00FF);
-                    const uint64_t two  = (four | four >> 8) & UINT64_C(0x0000FFFF0000FFFF);
-
-                    AV_WN32(dst + i, two | two >> 16);
-                }
-            }
-            for (; x < width; x++)
+            if (width >= 16)
+                dsp.narrow(dst, src, width & ~15);
+            for (int x = width & ~15; x < width; x++)
                 dst[x] = src[x];
         } else if (be != AV_HAVE_BIGENDIAN) {
             for (int x = 0; x < width; x++)

@@ -24,6 +24,7 @@
 #include "libavutil/pixdesc.h"
 #include "libavcodec/depthintra/format/stream.h"
 
+#include "dsp.h"
 #include "import.h"
 
 #define F(name)    AV_PIX_FMT_ ## name
@@ -93,19 +94,11 @@ int ff_di_import_in_place(DIPlane *samples, const AVFrame *frame)
     return 1;
 }
 
-static void widen_bytes(uint16_t *dst, const uint8_t *src, int count)
+static void widen_bytes(const DISamplesDSP *dsp, uint16_t *dst, const uint8_t *src, int count)
 {
-    int x = 0;
-
-    for (; x + 8 <= count; x += 8) {
-        for (int i = x; i < x + 8; i += 4) {
-            const uint64_t four  = AV_RN32(src + i);
-            const uint64_t pairs = (four | four << 16) & UINT64_C(0x0000FFFF0000FFFF);
-
-            AV_WN64(dst + i, (pairs | pairs << 8) & UINT64_C(0x00FF00FF00FF00FF));
-        }
-    }
-    for (; x < count; x++)
+    if (count >= 16)
+        dsp->widen(dst, src, count & ~15);
+    for (int x = count & ~15; x < count; x++)
         dst[x] = src[x];
 }
 
@@ -113,14 +106,16 @@ static void import_plain(const DIPlane *samples, const AVFrame *frame, int top,
                          const AVPixFmtDescriptor *d)
 {
     const int be = d->flags & AV_PIX_FMT_FLAG_BE, width = samples->width;
+    DISamplesDSP dsp;
 
+    ff_di_samples_dsp_init(&dsp);
     for (int y = 0; y < samples->height; y++) {
         const uint8_t *src = frame->data[0] + (ptrdiff_t)(top + y) * frame->linesize[0];
         uint16_t *narrow = di_plane_row(samples, y);
         uint32_t *wide   = di_plane_row(samples, y);
 
         if (d->comp[0].step == 1)
-            widen_bytes(narrow, src, width);
+            widen_bytes(&dsp, narrow, src, width);
         else if (d->comp[0].step == 2)
             for (int x = 0; x < width; x++)
                 narrow[x] = be ? AV_RB16(src + 2 * x) : AV_RL16(src + 2 * x);

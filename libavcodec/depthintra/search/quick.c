@@ -37,8 +37,8 @@
 #include "regions.h"
 
 /* Squared errors that are accepted, in the bits that they are worth. */
-#define PLANE_BITS    24
-#define REGIONS_BITS  40
+#define PLANE_BITS    48
+#define REGIONS_BITS  96
 #define RESIDUAL_BITS 24
 #define MISFIT_BITS   160   ///< in regions, before they get a residual too
 

@@ -147,7 +147,8 @@ int ff_di_slice_encode(DISearch *e, DIBayes *bayes, const DIPlane *levels, const
     ff_di_filters_code(&c, DI_WRITE, s, &space.filters);
     if ((ret = ff_di_slice_keep_model(s)) < 0)
         return ret;
-    ff_di_output_levels(decoded, s, &space.filters);
+    if (decoded)
+        ff_di_output_levels(decoded, s, &space.filters);
     if (s->params.bounded)
         ff_di_bound_code(&c, DI_WRITE, s, decoded, levels, &space.marks);
     return ff_di_arith_finish(&c);

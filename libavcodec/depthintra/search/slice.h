@@ -33,7 +33,7 @@ void ff_di_search_free(DISearch **e);
 
 /**
  * Code a slice. The caller has set effort, hints, and the slice's params, guide and tools.
- * @param decoded receives the levels that a decoder will have; see ff_di_slice_decode()
+ * @param decoded receives the levels that a decoder will have, unless NULL; see ff_di_slice_decode()
  * @return the size, or AVERROR_BUFFER_TOO_SMALL
  */
 int ff_di_slice_encode(DISearch *e, DIBayes *bayes, const DIPlane *levels, const DIPlane *decoded,

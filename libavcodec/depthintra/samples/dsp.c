@@ -1,0 +1,44 @@
+/*
+ * depthintra kernels for pixel formats
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include "config.h"
+
+#include "dsp.h"
+
+static void widen_c(uint16_t *dst, const uint8_t *src, int count)
+{
+    for (int x = 0; x < count; x++)
+        dst[x] = src[x];
+}
+
+static void narrow_c(uint8_t *dst, const uint16_t *src, int count)
+{
+    for (int x = 0; x < count; x++)
+        dst[x] = src[x];
+}
+
+void ff_di_samples_dsp_init(DISamplesDSP *dsp)
+{
+    dsp->widen  = widen_c;
+    dsp->narrow = narrow_c;
+#if ARCH_X86 && HAVE_X86ASM
+    ff_di_samples_dsp_init_x86(dsp);
+#endif
+}
