@@ -22,6 +22,10 @@ fate/*)
     cppflags+=(-DHAVE_AV_CONFIG_H)
     cflags+=(-Wno-declaration-after-statement) # as in tree.mak
     ;;
+tools/train/*)
+    path=$root/$1
+    cppflags+=(-DHAVE_AV_CONFIG_H)
+    ;;
 *) path=$root/$1 ;;
 esac
 

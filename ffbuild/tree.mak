@@ -63,3 +63,9 @@ endif
 tools/bench-access: ../../../tools/bench/access.c $(FF_STATIC_DEP_LIBS)
 	$(Q)mkdir -p $(@D)
 	$(LD) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDEXEFLAGS) $(LD_O) $< $(FF_STATIC_DEP_LIBS) $(FF_EXTRALIBS)
+
+# The trainer of the starting weights. Its own objects come first, to replace the library's tables.
+tools/train: $(wildcard ../../../tools/train/*.[ch]) $(FF_STATIC_DEP_LIBS)
+	$(Q)mkdir -p $(@D)
+	$(LD) $(CPPFLAGS) -DHAVE_AV_CONFIG_H $(CFLAGS) -ftree-vectorize -ffast-math -march=native $(LDFLAGS) \
+	    $(LDEXEFLAGS) $(LD_O) $(filter %.c,$^) $(FF_STATIC_DEP_LIBS) $(FF_EXTRALIBS)

@@ -146,47 +146,6 @@ static void check_add(const DIBlockDSP *dsp)
     bench_new(out.new, src, residual, 256);
 }
 
-static void check_bend(const DIBlockDSP *dsp)
-{
-    uint16_t src[DI_AREA];
-    int16_t edges[4][DI_CTU];
-    declare_func(void, uint16_t *, const int16_t (*)[DI_CTU], int, int);
-
-    if (!check_func(dsp->bend, "di_bend"))
-        return;
-    for (int i = 0; i < SHAPES * DRAW_KINDS; i++) {
-        checkasm_di_draw16(src, DI_AREA, i % DRAW_KINDS);
-        for (int k = 0; k < 4; k++)
-            checkasm_di_draw_range(edges[k], DI_CTU, rnd() % DRAW_KINDS, -INT16_MAX, INT16_MAX);
-        checkasm_di_outputs(&out, src, 2 * WIDTH(i) * HEIGHT(i));
-        call_ref(out.ref, edges, WIDTH(i), HEIGHT(i));
-        call_new(out.new, edges, WIDTH(i), HEIGHT(i));
-        if (checkasm_di_differ(&out, 0))
-            fail();
-    }
-    bench_new(out.new, edges, 16, 16);
-}
-
-static void check_blur(const DIBlockDSP *dsp)
-{
-    uint16_t src[DI_AREA + 2];
-    declare_func(void, uint16_t *, const uint16_t *, const uint16_t *, const uint16_t *, int);
-
-    if (!check_func(dsp->blur, "di_blur"))
-        return;
-    for (int i = 0; i < ROUNDS; i++) {
-        const int count = 16 * checkasm_di_between(1, DI_AREA / 16);
-
-        checkasm_di_draw16(src, FF_ARRAY_ELEMS(src), i % DRAW_KINDS);
-        checkasm_di_outputs(&out, NULL, 2 * count);
-        call_ref(out.ref, src, src + 1, src + 2, count);
-        call_new(out.new, src, src + 1, src + 2, count);
-        if (checkasm_di_differ(&out, 0))
-            fail();
-    }
-    bench_new(out.new, src, src + 1, src + 2, 256);
-}
-
 static void check_transpose(const DIBlockDSP *dsp)
 {
     uint16_t src[1 + DI_AREA + DI_SLACK];
@@ -266,8 +225,6 @@ void checkasm_di_block(void)
     check_plane(&dsp);
     check_multiply(&dsp);
     check_add(&dsp);
-    check_bend(&dsp);
-    check_blur(&dsp);
     check_transpose(&dsp);
     check_wiener(&dsp);
     check_to_levels(&dsp);

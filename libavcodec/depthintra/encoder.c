@@ -112,8 +112,6 @@ static const AVOption options[] = {
     CHOICE("tools", "deblock",   DI_TOOL_DEBLOCK,   "smoothing of small steps between blocks"),
     CHOICE("tools", "wiener",    DI_TOOL_WIENER,    "a fitted loop filter that keeps edges"),
     CHOICE("tools", "edges",     DI_TOOL_EDGES,     "angular prediction that does not blur an edge"),
-    CHOICE("tools", "soft",      DI_TOOL_SOFT,      "blurred borders between regions"),
-    CHOICE("tools", "join",      DI_TOOL_JOIN,      "predictions bent to meet the block's border"),
     CHOICE("tools", "nudge",     DI_TOOL_NUDGE,     "edges of a moved block corrected by a sample"),
     CHOICE("tools", "colour",    DI_TOOL_COLOUR,    "any dependence of the depth on the embedded colour"),
     { "fast", "fast decisions, over the preset's: had (directions), bayes (splits), skip (predicted frames); such as +had-bayes",

@@ -91,7 +91,6 @@ typedef struct DIBlock {
     int      copy;          ///< one of a few predictions with nothing added, in short syntax
     int      direction;
     int      shape;
-    int      soft;          ///< 0..2: how much regions are blurred, or a single one is joined to the border
     int      wedge[2];      ///< the line's ends, clockwise from the bottom left corner
     int      merge;         ///< 1 + the candidate that gives the motion, or 0
     DIMotion motion;

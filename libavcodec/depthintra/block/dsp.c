@@ -83,20 +83,6 @@ static void add_c(uint16_t *dst, const uint16_t *src, const int16_t *residual, i
         dst[i] = av_clip_uint16(src[i] + residual[i]);
 }
 
-static void bend_c(uint16_t *block, const int16_t edges[4][DI_CTU], int width, int height)
-{
-    for (int y = 0; y < height; y++, block += width)
-        for (int x = 0; x < width; x++)
-            block[x] = av_clip_uint16(block[x] + av_clip_int16(((edges[0][x] * edges[3][y] + (1 << 14)) >> 15) +
-                                                               ((edges[1][y] * edges[2][x] + (1 << 14)) >> 15)));
-}
-
-static void blur_c(uint16_t *dst, const uint16_t *a, const uint16_t *b, const uint16_t *c, int count)
-{
-    for (int i = 0; i < count; i++)
-        dst[i] = (b[i] + ((a[i] + c[i] + 1) >> 1)) >> 1;
-}
-
 static void transpose_c(uint16_t *dst, const uint16_t *src, int src_width, int src_height)
 {
     for (int x = 0; x < src_width; x++)
@@ -139,8 +125,6 @@ av_cold void ff_di_block_dsp_init(DIBlockDSP *dsp)
         .plane     = plane_c,
         .multiply  = multiply_c,
         .add       = add_c,
-        .bend      = bend_c,
-        .blur      = blur_c,
         .transpose = transpose_c,
         .wiener    = wiener_c,
         .to_levels = to_levels_c,

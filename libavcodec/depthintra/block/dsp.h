@@ -70,16 +70,6 @@ typedef struct DIBlockDSP {
     /** dst = clip(src + residual, 0, 65535) @param count a positive multiple of 16 */
     void (*add)(uint16_t *dst, const uint16_t *src, const int16_t *residual, int count);
 
-    /**
-     * Add (edges[0][x] * edges[3][y]) / 2^15 + (edges[1][y] * edges[2][x]) / 2^15, each rounded and
-     * their sum saturated, to a block; the result is clipped to 0..65535.
-     * @param edges none is -32768
-     */
-    void (*bend)(uint16_t *block, const int16_t edges[4][DI_CTU], int width, int height);
-
-    /** dst = (b + (a + c + 1) / 2) / 2, rounded down. @param count a positive multiple of 16 */
-    void (*blur)(uint16_t *dst, const uint16_t *a, const uint16_t *b, const uint16_t *c, int count);
-
     /** Transpose a block of src_width x src_height. */
     void (*transpose)(uint16_t *dst, const uint16_t *src, int src_width, int src_height);
 

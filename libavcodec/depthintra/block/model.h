@@ -40,13 +40,11 @@ enum DIFlag {
     DI_FLAG_FREE,
     DI_FLAG_CONTOUR,
     DI_FLAG_THIRD,
-    DI_FLAG_SOFT,
     DI_FLAG_RESIDUAL,       ///< 4: after a direction, one surface, several, motion
     DI_FLAG_PROBABLE = DI_FLAG_RESIDUAL + 4,
     DI_FLAG_PLANAR,
     DI_FLAG_MERGE,
-    DI_FLAG_JOIN,           ///< 2: after a direction, a surface
-    DI_FLAG_NUDGED = DI_FLAG_JOIN + 2,
+    DI_FLAG_NUDGED,
     DI_FLAGS,
 };
 
@@ -86,7 +84,6 @@ typedef struct DIRegionModel {
     DINumberModel slope[2][3], slope_size[7];
     DIWeight at_break[2], far_side[2][2];
     DINumberModel from_break[2];
-    DIWeight softer, further[2];
 } DIRegionModel;
 
 typedef struct DIResidualModel {

@@ -42,8 +42,6 @@ void ff_di_predict(uint16_t *dst, const DISlice *s, DISite *site, const DIBlock 
     }
     if (b->kind != DI_BLOCK_SURFACE)
         ff_di_adjust_prediction(dst, s, site, b->regions);
-    if (b->soft && b->nb_regions == 1)
-        ff_di_join(dst, s, site, b->soft);
 }
 
 void ff_di_add_residual(uint16_t *dst, const uint16_t *prediction, const DISlice *s,

@@ -129,53 +129,6 @@ void ff_di_draw_surface(uint16_t *dst, const DISlice *s, const DISurface *p, con
                      (const int32_t[]){ p->value + DI_PLANE_ONE / 2, p->slope[0], p->slope[1] });
 }
 
-void ff_di_soften(uint16_t *block, const DISlice *s, int width, int height, int soft)
-{
-    const int count = width * height;
-    uint16_t first[DI_AREA + 2 * DI_CTU], second[DI_AREA + 2], *const down = first + DI_CTU, *const across = second + 1;
-
-    for (int pass = 0; pass < 2 * soft - 1; pass++) {
-        memcpy(down - width, block, width * sizeof(*block));
-        memcpy(down, block, count * sizeof(*block));
-        memcpy(down + count, block + count - width, width * sizeof(*block));
-        s->dsp.blur(across, down - width, down, down + width, count);
-
-        /* The rows run into each other here, so their ends are put back as they were. */
-        across[-1] = across[count] = 0;
-        s->dsp.blur(block, across - 1, across, across + 1, count);
-        for (int i = 0; i < count; i += width) {
-            block[i]             = across[i];
-            block[i + width - 1] = across[i + width - 1];
-        }
-    }
-}
-
-void ff_di_join(uint16_t *block, const DISlice *s, DISite *site, int soft)
-{
-    const int limit = FFMIN(6 * s->edge, INT16_MAX);
-    const int sides[2] = { site->rect.width, site->rect.height };
-    const ptrdiff_t steps[2] = { 1, sides[0] };
-    int16_t edges[4][DI_CTU] = { 0 };
-
-    ff_di_site_find_lines(site, s);
-    for (int axis = 0; axis < 2; axis++) {
-        const int reach = FFMAX(sides[axis] * (soft == 1 ? 3 : 7) >> 3, 2);
-        const int unit  = INT16_MAX / ((reach + 1) * (reach + 1));
-        int16_t *gaps = edges[axis], *weights = edges[2 + axis];
-
-        /* The bend falls off as a parabola. Near the corner the two sides share it. */
-        for (int i = 0; i < reach; i++)
-            weights[i] = unit * (reach - i) * (reach - i);
-        for (int i = 0; i < sides[axis] && (axis ? site->rect.x : site->rect.y); i++) {
-            const uint16_t *first = block + i * steps[axis];
-            const int gap = site->lines[axis][1 + i] - 2 * first[0] + first[steps[!axis]];
-
-            gaps[i] = FFABS(gap) > limit ? 0 : gap - (gap * weights[i] >> 16);
-        }
-    }
-    s->dsp.bend(block, edges, sides[0], sides[1]);
-}
-
 void ff_di_predict_surfaces(uint16_t *dst, const DISlice *s, DISite *site, const DIBlock *b)
 {
     const int width = site->rect.width, height = site->rect.height;
@@ -191,8 +144,6 @@ void ff_di_predict_surfaces(uint16_t *dst, const DISlice *s, DISite *site, const
         ff_di_region_surface(&surface, s, site, b->regions + i, &extent);
         ff_di_draw_surface(dst, s, &surface, i ? b->masks[i - 1] : NULL, width, height);
     }
-    if (b->nb_regions > 1)
-        ff_di_soften(dst, s, width, height, b->soft);
 }
 
 void ff_di_adjust_prediction(uint16_t *dst, const DISlice *s, const DISite *site, const DIRegion *region)

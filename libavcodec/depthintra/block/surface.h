@@ -42,15 +42,6 @@ void ff_di_region_surface(DISurface *p, const DISlice *s, const DISite *site, co
 void ff_di_draw_surface(uint16_t *dst, const DISlice *s, const DISurface *p, const uint64_t *mask,
                         int width, int height);
 
-/** Blur a block: once or three times with [1 2 1] / 4 in each direction. */
-void ff_di_soften(uint16_t *block, const DISlice *s, int width, int height, int soft);
-
-/**
- * Bend a prediction so that it meets the samples above and to the left, except at edges.
- * @param soft 1 or 2: how far into the block that reaches
- */
-void ff_di_join(uint16_t *block, const DISlice *s, DISite *site, int soft);
-
 /** Predict a block of DI_BLOCK_SURFACE. */
 void ff_di_predict_surfaces(uint16_t *dst, const DISlice *s, DISite *site, const DIBlock *b);
 

@@ -235,8 +235,6 @@ static av_always_inline void code_surfaces(DIArith *c, DIPass pass, DISlice *s, 
     uint64_t rows[DI_MAX_REGIONS][DI_CTU];
 
     code_shape_kind(c, pass, s, site, b);
-    if (b->shape != DI_SHAPE_WHOLE && s->tools & DI_TOOL_SOFT)
-        b->soft = FLAG(SOFT, !!b->soft) ? 1 + BIT(b->soft > 1, &s->model.region.softer) : 0;
     di_account(s, c, pass, DI_SYNTAX_MODE);
 
     ff_di_site_find_clusters(site, s);
@@ -357,10 +355,6 @@ static av_always_inline void code_block(DIArith *c, DIPass pass, DISlice *s, DIS
         code_refinement(c, pass, s, site, b, 0, site->count);
     }
     di_account(s, c, pass, DI_SYNTAX_SURFACE);
-    if (b->nb_regions == 1 && !inter && s->tools & DI_TOOL_JOIN)
-        b->soft = di_site_flag(c, pass, site, DI_FLAG_JOIN + (b->kind == DI_BLOCK_SURFACE), !!b->soft) ?
-                  1 + BIT(b->soft > 1, &s->model.region.further[b->kind == DI_BLOCK_SURFACE]) : 0;
-    di_account(s, c, pass, DI_SYNTAX_MODE);
     code_residual(c, pass, s, site, b);
     di_account(s, c, pass, DI_SYNTAX_RESIDUAL);
 }

@@ -48,11 +48,9 @@ enum {
     DI_TOOL_DEBLOCK   = 1 << 11,
     DI_TOOL_WIENER    = 1 << 12,
     DI_TOOL_EDGES     = 1 << 13,
-    DI_TOOL_SOFT      = 1 << 14,
+    DI_TOOL_NUDGE     = 1 << 14,
     DI_TOOL_COLOUR    = 1 << 15,
-    DI_TOOL_JOIN      = 1 << 16,
-    DI_TOOL_NUDGE     = 1 << 17,
-    DI_TOOLS_ALL      = (1 << 18) - 1,
+    DI_TOOLS_ALL      = (1 << 16) - 1,
 };
 
 enum DIMode {

@@ -70,32 +70,6 @@ static int is_settled(const DISearch *e, int bits)
     return e->target.best && e->target.best->cost <= e->lambda * bits * DI_BIT;
 }
 
-/** Join the best plane and the best direction to the border. */
-static void try_joins(DISearch *e)
-{
-    DITarget *t = &e->target;
-    const int count = t->nb_candidates;
-
-    for (int kind = DI_BLOCK_DIRECTION; kind <= DI_BLOCK_SURFACE; kind++) {
-        const DICandidate *best = NULL;
-
-        for (const DICandidate *c = t->candidates; c < t->candidates + count; c++)
-            if (c->block.kind == kind && c->block.nb_regions == 1 && (!best || c->cost < best->cost))
-                best = c;
-        for (int soft = 1; soft <= 2 && best && di_cost(e, best->distortion / 6, 0) < t->best->cost; soft++) {
-            DICandidate *c = ff_di_candidate_copy(e, best);
-
-            c->block.copy = 0;
-            c->block.soft = soft;
-            memcpy(c->samples, best->samples, t->count * sizeof(*c->samples));
-            ff_di_join(c->samples, &e->slice, t->site, soft);
-            if (di_distortion(e, c->samples) >= best->distortion + best->distortion / 8)
-                break;
-            ff_di_consider(e, c);
-        }
-    }
-}
-
 static void try_residuals(DISearch *e)
 {
     DITarget *t = &e->target;
@@ -151,8 +125,6 @@ const DICandidate *ff_di_search_leaf(DISearch *e, DISite *site, unsigned tries)
         ff_di_try_regions(e, &whole);
     if (tries & (DI_TRY_DIRECTIONS | DI_TRY_FEW_DIRECTIONS) && e->effort.directions && !is_settled(e, 5 + 2 * slack))
         ff_di_try_directions(e, !(tries & DI_TRY_DIRECTIONS));
-    if (e->slice.tools & DI_TOOL_JOIN && e->effort.directions && !is_settled(e, 7 + slack))
-        try_joins(e);
     if (tries & DI_TRY_RESIDUAL && !is_settled(e, 10 + slack))
         try_residuals(e);
     return e->target.best;

@@ -138,32 +138,6 @@ static void seed_next(DISearch *e, DISegments *g, const uint16_t *picture)
     g->fits[g->count++] = (DIFit){ .surface.value = t->source[16 * word + ff_ctz(bits[word] | 0x8000)] * DI_PLANE_ONE };
 }
 
-static void try_soft(DISearch *e, const DICandidate *from)
-{
-    const DITarget *t = &e->target;
-
-    for (int soft = 1; soft <= 2; soft++) {
-        DICandidate *c = ff_di_candidate_copy(e, from);
-
-        memcpy(c->samples, from->samples, t->count * sizeof(*c->samples));
-        c->block.soft = soft;
-        ff_di_soften(c->samples, &e->slice, t->site->rect.width, t->site->rect.height, soft);
-        if (di_distortion(e, c->samples) >= from->distortion)
-            return;
-        ff_di_consider(e, c);
-    }
-}
-
-void ff_di_consider_divided(DISearch *e, DICandidate *c)
-{
-    const int count = e->target.nb_candidates;
-
-    ff_di_consider(e, c);
-    if (e->target.nb_candidates > count && e->slice.tools & DI_TOOL_SOFT && e->effort.wedge_steps &&
-        c->cost < 3 * e->target.best->cost / 2 && !di_worth_at_most(e, c->distortion, 4))
-        try_soft(e, c);
-}
-
 /** Regions go in the order of their clusters, and new ones last. */
 static int rank_of(const DIRegion *r)
 {
@@ -258,7 +232,6 @@ static void polish(DISearch *e)
     uint64_t rows[DI_MAX_REGIONS][DI_CTU];
     DISurface surfaces[DI_MAX_REGIONS];
 
-    c->block.soft = 0;
     ff_di_region_rows(rows, site, &c->block);
     for (int i = 0; i < c->block.nb_regions; i++) {
         DIExtent extent;
@@ -268,7 +241,7 @@ static void polish(DISearch *e)
     }
     ff_di_simplify_masks(e, &c->block, surfaces, 1);
     ff_di_finish_surfaces(e, c);
-    ff_di_consider_divided(e, c);
+    ff_di_consider(e, c);
 }
 
 void ff_di_try_regions(DISearch *e, const DIMoments *whole)
@@ -295,7 +268,7 @@ void ff_di_try_regions(DISearch *e, const DIMoments *whole)
             if (shapes >> DI_SHAPE_WEDGE & 1 && e->effort.wedge_steps)
                 ff_di_try_wedge(e, &g, whole);
             if (shapes >> DI_SHAPE_FREE & 1)
-                ff_di_consider_divided(e, make_free(e, &g));
+                ff_di_consider(e, make_free(e, &g));
         }
         while (shapes >> DI_SHAPE_FREE & 1 && g.count < e->effort.regions && !planar &&
                !di_worth_at_most(e, distortion, 14)) {
@@ -308,7 +281,7 @@ void ff_di_try_regions(DISearch *e, const DIMoments *whole)
             if (di_worth_at_most(e, before - distortion, 12))
                 break;
             if (di_cost(e, distortion, 10 * g.count * DI_BIT) < t->best->cost)
-                ff_di_consider_divided(e, make_free(e, &g));
+                ff_di_consider(e, make_free(e, &g));
         }
     }
     if (e->effort.shape_passes > 1 && t->best->block.shape == DI_SHAPE_FREE)

@@ -42,9 +42,6 @@ int ff_di_try_regions_quickly(DISearch *e, const DIMoments *whole, int bits, int
 /** Consider wedges, contours and free shapes. */
 void ff_di_try_regions(DISearch *e, const DIMoments *whole);
 
-/** ff_di_consider() for a block of several regions, also with soft borders. */
-void ff_di_consider_divided(DISearch *e, DICandidate *c);
-
 /** Consider a wedge that follows two segments. */
 void ff_di_try_wedge(DISearch *e, const DISegments *segments, const DIMoments *whole);
 

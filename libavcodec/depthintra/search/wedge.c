@@ -157,7 +157,7 @@ void ff_di_try_wedge(DISearch *e, const DISegments *g, const DIMoments *whole)
         ff_di_derive_mask(&c->block, &e->slice, site);
     }
     ff_di_finish_surfaces(e, c);
-    ff_di_consider_divided(e, c);
+    ff_di_consider(e, c);
 }
 
 void ff_di_try_contour(DISearch *e, const DIMoments *whole)
@@ -177,5 +177,5 @@ void ff_di_try_contour(DISearch *e, const DIMoments *whole)
     choose_pair(e, &c->block, fits);
     ff_di_derive_mask(&c->block, &e->slice, site);
     ff_di_finish_surfaces(e, c);
-    ff_di_consider_divided(e, c);
+    ff_di_consider(e, c);
 }

@@ -285,63 +285,6 @@ cglobal di_add, 4, 4, 2, dst, src, residual, count
     jg .loop
     RET
 
-%macro BEND 2 ; move, samples
-%%row:
-    vpbroadcastw    m2, [edgesq + yq * 2 + 3 * 128]
-    vpbroadcastw    m3, [edgesq + yq * 2 + 128]
-    xor             xd, xd
-%%column:
-    pmulhrsw        m0, m2, [edgesq + xq * 2]
-    pmulhrsw        m1, m3, [edgesq + xq * 2 + 2 * 128]
-    paddsw          m0, m1
-    %1              m1, [blockq]
-    pxor            m1, m4
-    paddsw          m0, m1
-    pxor            m0, m4
-    %1        [blockq], m0
-    add         blockq, 2 * %2
-%if %2 == 16
-    add             xd, 16
-    cmp             xd, widthd
-    jl %%column
-%endif
-    inc             yd
-    cmp             yd, heightd
-    jl %%row
-    RET
-%endmacro
-
-cglobal di_bend, 4, 6, 5, block, edges, width, height, x, y
-    xor             yd, yd
-    cmp         widthd, 8
-    jle .narrow
-    mova            m4, [pw_sign]
-    BEND          movu, 16
-.narrow:
-INIT_XMM cpuname
-    mova            m4, [pw_sign]
-    jl .four
-    BEND          movu, 8
-.four:
-    BEND          movq, 4
-
-INIT_YMM avx2
-
-cglobal di_blur, 5, 5, 3, dst, before, src, after, count
-    movsxdifnidn countq, countd
-    pcmpeqw         m2, m2
-.loop:
-    movu            m0, [beforeq + countq * 2 - mmsize]
-    pavgw           m0, [afterq + countq * 2 - mmsize]
-    pxor            m1, m2, [srcq + countq * 2 - mmsize]
-    pxor            m0, m2
-    pavgw           m0, m1
-    pxor            m0, m2
-    movu [dstq + countq * 2 - mmsize], m0
-    sub         countq, 16
-    jg .loop
-    RET
-
 ; %1 = the clipped differences of the pair at %2 and %3
 %macro WIENER_PAIR 3
     pxor            %1, m13, [%2]

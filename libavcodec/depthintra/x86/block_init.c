@@ -30,8 +30,6 @@ void ff_di_planar_avx2(uint16_t *dst, const uint16_t *top, const uint16_t *left,
 void ff_di_plane_avx2(uint16_t *dst, const uint64_t *mask, int width, int height, const int32_t *plane);
 void ff_di_multiply_avx2(int16_t *dst, const int16_t *a, const int16_t *b, const int *shape);
 void ff_di_add_avx2(uint16_t *dst, const uint16_t *src, const int16_t *residual, int count);
-void ff_di_bend_avx2(uint16_t *block, const int16_t edges[4][DI_CTU], int width, int height);
-void ff_di_blur_avx2(uint16_t *dst, const uint16_t *a, const uint16_t *b, const uint16_t *c, int count);
 void ff_di_transpose_avx2(uint16_t *dst, const uint16_t *src, int src_width, int src_height);
 void ff_di_wiener_avx2(uint16_t *dst, const uint16_t *src, ptrdiff_t stride, int width,
                        const int16_t *filter);
@@ -47,8 +45,6 @@ av_cold void ff_di_block_dsp_init_x86(DIBlockDSP *dsp)
         dsp->plane     = ff_di_plane_avx2;
         dsp->multiply  = ff_di_multiply_avx2;
         dsp->add       = ff_di_add_avx2;
-        dsp->bend      = ff_di_bend_avx2;
-        dsp->blur      = ff_di_blur_avx2;
         dsp->transpose = ff_di_transpose_avx2;
         dsp->wiener    = ff_di_wiener_avx2;
         dsp->to_levels = ff_di_to_levels_avx2;
