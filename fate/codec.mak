@@ -33,6 +33,7 @@ fate-depthintra-mode-disparity: DI_OPTIONS = -qp 34 -depth_kind disparity
 # Tools; those that need the colour are further down.
 FATE_DI += $(call DI_TESTS,without,$(filter-out contour colour,$(DI_TOOLS)))
 fate-depthintra-without-%:   DI_OPTIONS = -preset slow -qp 28 -frames:v 1 -tools -$(DI_NAME)
+fate-depthintra-without-nudge: DI_OPTIONS = -preset slow -qp 28 -g 3 -tools -nudge
 fate-depthintra-without-lut: DI_OPTIONS = -tools -lut
 fate-depthintra-without-lut: DI_FORMAT  = grayf32le
 

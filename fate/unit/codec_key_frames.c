@@ -20,6 +20,8 @@
 
 #include "config_components.h"
 
+#include <string.h>
+
 #include "clip.h"
 #include "texture_log.h"
 
@@ -142,5 +144,18 @@ Test(codec_key_frames, the_encoder_refuses_a_frame_of_another_size)
     expect_error(avcodec_send_frame(encoder, frame), "size or pixel format");
     av_frame_free(&frame);
     avcodec_free_context(&encoder);
+    clip_free(&c);
+}
+
+Test(codec_key_frames, a_frame_that_has_not_changed_costs_a_few_bytes)
+{
+    Clip c = { AV_PIX_FMT_GRAY16, 96, 64, 3, CONTENT_NOISE };
+
+    clip_paint(&c);
+    memcpy(clip_samples(&c, 1), clip_samples(&c, 0), 96 * 64 * sizeof(*c.samples));
+    clip_encode(&c, "g=3:scene_cut=0");
+    clip_verify(&c);
+    cr_expect_lt(c.packets[1]->size, 64);
+    cr_expect_gt(c.packets[2]->size, 96 * 64);
     clip_free(&c);
 }

@@ -18,6 +18,8 @@
 
 /* Rate control, over ten seconds. */
 
+#include "libavcodec/depthintra/search/rate.h"
+
 #include "clip.h"
 #include "texture_log.h"
 
@@ -88,4 +90,17 @@ Test(codec_rate, a_lavish_rate_spends_no_more_than_lossless)
     cr_assert_leq(clip_bytes(&c), lossless);
     cr_assert_lt(clip_error(&c, 0, 0, 48, 32), 1);
     clip_free(&c);
+}
+
+Test(codec_rate, an_overflow_counts_as_one_attempt)
+{
+    DIRate rate = { .bit_rate = 1000, .max_rate = 1000, .buffer_size = 1000 };
+    DIRateTrial trial = { .key = 1, .gop = 1, .duration = 40000 };
+
+    for (int i = 1; i <= 3; i++) {
+        trial.qp = 20;
+        cr_assert(ff_di_rate_judge(&rate, &trial, 1001));
+        cr_expect_eq(trial.attempts, i);
+        cr_expect_eq(trial.qp, 20 + (1 << i));
+    }
 }

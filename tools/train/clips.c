@@ -40,7 +40,7 @@ int check(int ret, const char *what)
     return ret;
 }
 
-static void *present(void *memory)
+void *present(void *memory)
 {
     check(memory ? 0 : AVERROR(ENOMEM), "allocation");
     return memory;

@@ -43,6 +43,9 @@ typedef struct Corpus {
 /** End the program if ret is an error. @return ret */
 int check(int ret, const char *what);
 
+/** End the program if memory is NULL. @return memory */
+void *present(void *memory);
+
 /** End the program if there is no memory. */
 void *allocate(size_t size);
 

@@ -33,9 +33,8 @@ static void attach_colour(AVFrame *depth, AVFrame *colour)
     DITexture t;
     DIMetricsDSP dsp;
     const size_t size = ff_di_texture_layout(&t, NULL, depth->width, depth->height);
-    AVFrameSideData *side_data = av_frame_new_side_data(depth, AV_FRAME_DATA_DEPTH_TEXTURE, size);
+    AVFrameSideData *side_data = present(av_frame_new_side_data(depth, AV_FRAME_DATA_DEPTH_TEXTURE, size));
 
-    check(side_data ? 0 : AVERROR(ENOMEM), "side data");
     ff_di_texture_layout(&t, memset(side_data->data, 0, size), depth->width, depth->height);
     *t.header = (DITextureHeader){ DI_TEXTURE_TAG, depth->width, depth->height, AVCOL_RANGE_MPEG,
                                    AVCOL_SPC_UNSPECIFIED, AVCOL_PRI_UNSPECIFIED, AVCOL_TRC_UNSPECIFIED };
@@ -73,11 +72,10 @@ double example_error(const Example *x)
 
 void example_open(Example *x, const char *options, ...)
 {
-    AVCodecContext *avctx = x->avctx = avcodec_alloc_context3(avcodec_find_encoder(AV_CODEC_ID_DEPTHINTRA));
+    AVCodecContext *avctx = x->avctx = present(avcodec_alloc_context3(avcodec_find_encoder(AV_CODEC_ID_DEPTHINTRA)));
     char text[256];
     va_list args;
 
-    check(avctx ? 0 : AVERROR(ENOMEM), "encoder");
     va_start(args, options);
     vsnprintf(text, sizeof(text), options, args);
     va_end(args);

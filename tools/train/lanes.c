@@ -43,8 +43,9 @@ static void learn(const DIEncoder *e, double progress)
     ff_di_line_params_code(&c, DI_READ, &params, 0);
     smooth = !!params.taps;
 
-    for (int i = 0; i < rows * DI_LANE_SYMBOLS; i++)
-        adapted[i] = model->costs[i / DI_LANE_SYMBOLS][i % DI_LANE_SYMBOLS] / (float)(1 << DI_LANE_PRIOR_SHIFT);
+    for (int row = 0; row < rows; row++)
+        for (int k = 0; k < DI_LANE_SYMBOLS; k++)
+            adapted[row * DI_LANE_SYMBOLS + k] = model->costs[row][k] / (float)(1 << DI_LANE_PRIOR_SHIFT);
     priors_update((int8_t *)ff_di_lane_priors[smooth], exact[smooth], adapted, rows * DI_LANE_SYMBOLS, progress);
     if (!smooth)
         weights_update((int8_t *)ff_di_lane_missed_priors, exact_missed, model->missed, rows, progress);

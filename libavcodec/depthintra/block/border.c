@@ -100,7 +100,7 @@ static int group_ring(Group *groups, Point *ring, int count, int edge)
                 best     = g;
             }
         }
-        if (distance > 3 * edge / 2 && nb_groups < GROUPS)
+        if (!nb_groups || (distance > 3 * edge / 2 && nb_groups < GROUPS))
             groups[best = nb_groups++] = (Group){ 0 };
         groups[best].count += i + 1 - start;
         groups[best].sum   += sum;
@@ -153,7 +153,7 @@ void ff_di_site_find_clusters(DISite *site, const DISlice *s)
     nb_groups = group_ring(groups, ring, count, s->edge);
 
     site->nb_clusters = FFMIN(nb_groups, DI_MAX_CLUSTERS);
-    for (int i = 0; i < site->nb_clusters; i++) {
+    for (int i = 0; i < FFMIN(nb_groups, DI_MAX_CLUSTERS); i++) {
         DICluster *cluster = site->clusters + i;
         int largest = 0;
 
@@ -161,6 +161,7 @@ void ff_di_site_find_clusters(DISite *site, const DISlice *s)
             if (groups[g].count > groups[largest].count)
                 largest = g;
         cluster->count = groups[largest].count;
+        // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): no group is empty until it is taken
         cluster->level = (groups[largest].sum + cluster->count / 2) / cluster->count;
         fit_cluster(cluster, site, s, ring, count, largest);
         groups[largest].count = 0;

@@ -55,7 +55,6 @@ void ff_di_add_residual(uint16_t *dst, const uint16_t *prediction, const DISlice
 
 static void store_units(DISlice *s, const DIRect *r, DIUnit unit)
 {
-    const DIUnit *neighbour = r->x ? di_unit(s, r->x - 1, r->y) : r->y ? di_unit(s, r->x, r->y - 1) : NULL;
     DIUnit *row = di_unit(s, r->x, r->y);
 
     unit.log_size[0] = av_log2(r->width);
@@ -63,8 +62,8 @@ static void store_units(DISlice *s, const DIRect *r, DIUnit unit)
     unit.start[0]    = (r->x - s->tree_x) >> 2;
     unit.start[1]    = (r->y - s->tree_y) >> 2;
     unit.qp          = s->qp;
-    if (unit.kind != DI_BLOCK_INTER && neighbour)
-        unit.motion = neighbour->motion;
+    if (unit.kind != DI_BLOCK_INTER && (r->x || r->y))
+        unit.motion = row[r->x ? -1 : -s->unit_stride].motion;
     for (int x = 0; x < r->width >> 2; x++)
         row[x] = unit;
     for (int y = 1; y < r->height >> 2; y++)

@@ -65,6 +65,7 @@ int ff_di_wedge_direction(int width, int height, const int *ends)
 /** Which of two regions a place on the border belongs to, or -1. */
 static int ring_region(const DISite *site, const DIBlock *b, int at)
 {
+    // NOLINTNEXTLINE(bugprone-signed-char-misuse): -1 stands for a hole
     const int cluster = site->ring[at];
     const int known[2] = { b->regions[0].origin == DI_ORIGIN_CLUSTER, b->regions[1].origin == DI_ORIGIN_CLUSTER };
 

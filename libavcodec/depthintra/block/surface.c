@@ -160,6 +160,7 @@ void ff_di_adjust_prediction(uint16_t *dst, const DISlice *s, const DISite *site
     p.value += -INT16_MIN * DI_PLANE_ONE;
     ff_di_draw_surface(change, s, &p, NULL, width, height);
     for (int i = 0; i < width * height; i += 4)
+        // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): every row has been drawn
         AV_WN64(change + i, AV_RN64(change + i) ^ UINT64_C(0x8000800080008000));
     s->dsp.add(dst, dst, (const int16_t *)change, width * height);
 }

@@ -233,6 +233,7 @@ static av_always_inline void code_shape_kind(DIArith *c, DIPass pass, DISlice *s
 static av_always_inline void code_surfaces(DIArith *c, DIPass pass, DISlice *s, DISite *site, DIBlock *b)
 {
     uint64_t rows[DI_MAX_REGIONS][DI_CTU];
+    int last;
 
     code_shape_kind(c, pass, s, site, b);
     di_account(s, c, pass, DI_SYNTAX_MODE);
@@ -252,12 +253,12 @@ static av_always_inline void code_surfaces(DIArith *c, DIPass pass, DISlice *s, 
         ff_di_derive_mask(b, s, site);
     di_account(s, c, pass, DI_SYNTAX_SHAPE);
 
-    if (b->nb_regions > 1)
+    if ((last = b->nb_regions - 1) > 0)
         ff_di_region_rows(rows, site, b);
-    for (int i = 0, left = site->count; i < b->nb_regions; i++) {
-        int count = i == b->nb_regions - 1 ? left : 0;
+    for (int i = 0, left = site->count; i <= last; i++) {
+        int count = i == last ? left : 0;
 
-        for (int y = 0; y < site->rect.height && i < b->nb_regions - 1; y++)
+        for (int y = 0; y < site->rect.height && i < last; y++)
             count += av_popcount64(rows[i][y]);
         code_refinement(c, pass, s, site, b, i, count);
         left -= count;

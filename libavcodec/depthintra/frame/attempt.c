@@ -93,7 +93,7 @@ int ff_di_attempt_finish(DIAttempt *a)
     ff_di_arith_init_writer(&c, a->header_store.data, room);
     if (a->packet.key)
         ff_di_stream_code(&c, DI_WRITE, &a->header.stream, NULL);
-    if ((ret = ff_di_header_code(&c, DI_WRITE, &a->header, &a->packet)) < 0 || (ret = ff_di_arith_finish(&c)) < 0)
+    if (ff_di_header_code(&c, DI_WRITE, &a->header, &a->packet) < 0 || (ret = ff_di_arith_finish(&c)) < 0)
         return AVERROR_BUG;
     a->packet.header = (DIChunk){ a->header_store.data, ret };
     a->size          = ff_di_packet_size(&a->packet);

@@ -92,6 +92,7 @@ av_cold int ff_di_decoder_create(DIDecoder **pd, AVCodecContext *avctx, const DI
     memset(&d->guides.refs, 0, offsetof(DIDecoder, header.mapping.table) - offsetof(DIDecoder, guides.refs));
     d->avctx   = avctx;
     d->options = options;
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): an array of pointers
     if (!(d->workers = av_calloc(FFMAX(avctx->thread_count, 1), sizeof(*d->workers))))
         return AVERROR(ENOMEM);
     d->nb_workers = FFMAX(avctx->thread_count, 1);

@@ -82,7 +82,7 @@ static av_always_inline int code_span(DIArith *c, DILineRows *r, DILineKind kind
             changes |= AV_RN64(r->levels + x + i) ^ level * UINT64_C(0x100000001);
     if (kind.guided)
         w[1] += span_guide_context(r, x);
-    if (di_line_bit(c, r, kind, -1, w, 1 + kind.guided, 1, !!changes)) {
+    if (di_line_bit(c, r, kind, -1, w, kind.guided ? 2 : 1, 1, !!changes)) {
         while (kind.pass == DI_WRITE && r->levels[x + same] == level)
             same++;
         same = di_arith_uniform(c, kind.pass, DI_SPAN, same);

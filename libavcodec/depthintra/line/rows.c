@@ -76,7 +76,7 @@ DILineRows *ff_di_rows_start_slice(DILine *line, const DILineParams *params, int
 
     r->dsp        = &line->dsp;
     r->params     = *params;
-    r->rate       = (network ? 16 : 16) << params->rate >> 1;
+    r->rate       = 16 << params->rate >> 1;
     r->net_rate   = 4 << params->rate >> 1;
     r->dither     = 0;
     r->width      = width;

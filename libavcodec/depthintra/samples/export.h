@@ -41,11 +41,11 @@ void ff_di_export_init(DIExport *e, const DIMapping *m);
 /** For levels that are codes up to last, and move to the nearest entry of any table. */
 void ff_di_export_init_snapping(DIExport *e, const DIMapping *m, unsigned last);
 
-/** Turn levels into native samples; the planes may be one. They start at row y of the frame. */
-void ff_di_export_samples(const DIExport *e, const DIPlane *samples, const DIPlane *levels, int y);
+/** Turn levels into native samples; the planes may be one. They start at row top of the frame. */
+void ff_di_export_samples(const DIExport *e, const DIPlane *samples, const DIPlane *levels, int top);
 
-/** Write native samples to rows from y on, unless they are there already. */
-void ff_di_export_store(AVFrame *frame, const DIPlane *samples, int y);
+/** Write native samples to rows from top on, unless they are there already. */
+void ff_di_export_store(AVFrame *frame, const DIPlane *samples, int top);
 
 /** Make holes of rows; in a stream without holes, zeros. */
 void ff_di_export_holes(AVFrame *frame, const DIStream *stream, int y, int height);

@@ -39,10 +39,10 @@ enum {
 };
 
 /**
- * Read rows from y on as native integers, or as the bits of floats if the plane is wide.
+ * Read rows from top on as native integers, or as the bits of floats if the plane is wide.
  * @return DI_IMPORT_* flags for what the rows hold besides depth
  */
-int ff_di_import(const DIPlane *samples, const AVFrame *frame, int y);
+int ff_di_import(const DIPlane *samples, const AVFrame *frame, int top);
 
 /** Whether the chroma of a YUV frame holds a picture, judged by every 16th row. */
 int ff_di_import_has_chroma(const AVFrame *frame);

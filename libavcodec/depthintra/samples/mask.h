@@ -73,7 +73,7 @@ typedef struct DIMaskRow {
 
 static av_always_inline uint64_t di_low_bits(int count)
 {
-    return count ? UINT64_MAX >> (64 - count) : 0;
+    return count > 0 ? UINT64_MAX >> (64 - count) : 0;
 }
 
 /** A bit for each sample whose neighbours above are all 1. */

@@ -87,7 +87,7 @@ static void try_residuals(DISearch *e)
                    di_worth_at_most(e, c->distortion, 7) ? DI_NO_COST :
                    ff_di_rough_cost(e, t->source, t->weights, c->samples, 0, c->bits + c->block.copy * 3 * DI_BIT);
     }
-    for (int rank = 0; rank < ranks; rank++) {
+    for (int rank = 0; rank < ranks && count > 0; rank++) {
         int best = 0;
 
         for (int i = 1; i < count; i++)

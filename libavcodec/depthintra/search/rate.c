@@ -68,7 +68,10 @@ int ff_di_rate_judge(DIRate *r, DIRateTrial *t, int64_t size)
     int change;
 
     if (r->max_rate && size > room && t->qp < DI_MAX_QP) {
-        t->qp = FFMIN(t->qp + (correction(size, room) >> 8) + (2 << FFMIN(t->attempts++, 5)), DI_MAX_QP);
+        const int rise = (correction(size, room) >> 8) + (2 << av_clip(t->attempts, 0, 5));
+
+        t->attempts++;
+        t->qp      = FFMIN(t->qp + rise, DI_MAX_QP);
         t->limited = 1;
         return 1;
     }

@@ -18,6 +18,7 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include "libavutil/avassert.h"
 #include "libavcodec/depthintra/block/shape.h"
 #include "libavcodec/depthintra/block/syntax.h"
 
@@ -150,12 +151,14 @@ static DICandidate *make_free(DISearch *e, const DISegments *g)
     DICandidate *c = di_candidate(e, DI_BLOCK_SURFACE);
     DISurface surfaces[DI_MAX_REGIONS];
     int order[DI_MAX_REGIONS] = { 0, 1, 2, 3 };
+    const int count = g->count;
     DIBlock *b = &c->block;
 
     b->shape      = DI_SHAPE_FREE;
-    b->nb_regions = g->count;
+    b->nb_regions = count;
     ff_di_choose_origins(e, b, g->fits);
-    for (int i = 1; i < g->count; i++) {
+    av_assert0(count <= DI_MAX_REGIONS);
+    for (int i = 1; i < count; i++) {
         for (int k = i; k && (rank_of(b->regions + k) < rank_of(b->regions + k - 1) ||
                               (rank_of(b->regions + k) == rank_of(b->regions + k - 1) &&
                                g->fits[order[k]].spread.n > g->fits[order[k - 1]].spread.n)); k--) {
@@ -163,7 +166,7 @@ static DICandidate *make_free(DISearch *e, const DISegments *g)
             FFSWAP(int, order[k], order[k - 1]);
         }
     }
-    for (int i = 0; i < g->count; i++) {
+    for (int i = 0; i < count; i++) {
         surfaces[i] = g->fits[order[i]].surface;
         if (i)
             memcpy(b->masks[i - 1], g->rows[order[i]], site->rect.height * sizeof(uint64_t));

@@ -43,7 +43,7 @@ int ff_di_try_regions_quickly(DISearch *e, const DIMoments *whole, int bits, int
 void ff_di_try_regions(DISearch *e, const DIMoments *whole);
 
 /** Consider a wedge that follows two segments. */
-void ff_di_try_wedge(DISearch *e, const DISegments *segments, const DIMoments *whole);
+void ff_di_try_wedge(DISearch *e, const DISegments *g, const DIMoments *whole);
 
 /** Consider the contour of the colour. */
 void ff_di_try_contour(DISearch *e, const DIMoments *whole);

@@ -43,9 +43,9 @@ static int probe_work(const DIPlane *p, int y)
 int ff_di_divide(int *tops, const DIPlane *codes, int count, int align)
 {
     const int probes = (codes->height + PROBE_ROWS - 1) / PROBE_ROWS;
-    int sums[DI_MAX_SIZE / PROBE_ROWS + 1], slices = 1, at = 0;
+    int sums[DI_MAX_SIZE / PROBE_ROWS + 1] = { 0 }, slices = 1, at = 0;
 
-    tops[0] = sums[0] = 0;
+    tops[0] = 0;
     for (int i = 0; i < probes && count > 1; i++)
         sums[i + 1] = sums[i] + probe_work(codes, FFMIN(i * PROBE_ROWS + 4, codes->height - 1));
     for (int i = 1; i < count; i++) {

@@ -65,6 +65,6 @@ int ff_di_source_map_lossy(DISource *s, AVCodecContext *avctx, DIMapping *m, con
  * The levels of some rows: a view of the codes, or written to the same rows of space.
  * @param space narrow, and needed only if mapped is set
  */
-DIPlane ff_di_source_levels(const DISource *s, const DIPlane *space, int y, int height);
+DIPlane ff_di_source_levels(const DISource *s, const DIPlane *space, int top, int height);
 
 #endif /* AVCODEC_DEPTHINTRA_SEARCH_SOURCE_H */
