@@ -62,7 +62,7 @@ static int find_block(DISearch *e, DISite *site, int last)
     if (di_worth_at_most(e, t->best->distortion, PLANE_BITS))
         return 1;
     if (ff_di_allowed_shapes(&e->slice, &site->rect) >> DI_SHAPE_FREE &&
-        ff_di_try_regions_quickly(e, &whole, REGIONS_BITS, last))
+        ff_di_try_regions_quickly(e, &whole, REGIONS_BITS, last) && di_worth_at_most(e, t->best->distortion, 2 * MISFIT_BITS))
         return 1;
     if (last && !di_worth_at_most(e, t->best->distortion, t->best->block.nb_regions > 1 ? MISFIT_BITS : RESIDUAL_BITS))
         ff_di_try_residual(e, t->best, DI_RESIDUAL_DCT);

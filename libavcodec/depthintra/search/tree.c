@@ -98,8 +98,7 @@ static int is_promising(const DISearch *e, const Trials *t, int split, int mtt_d
 
     if (split >= DI_SPLIT_THREE_ROWS) {
         const int64_t halves = t->costs[split - 2], other = t->costs[(split - 2) ^ 1];
-        const int hasty  = e->effort.fast & (DI_FAST_BAYES | (e->slice.guide.nb_refs ? DI_FAST_SKIP : 0));
-        const int margin = prune || hasty ? 32 : 8;
+        const int margin = prune || e->effort.fast & DI_FAST_BAYES ? 32 : 8;
 
         return halves <= best + best / margin && (!prune || halves <= other);
     }
@@ -167,7 +166,8 @@ static int64_t search_node(DISearch *e, const DIRect *r, int level, int mtt_dept
         return 0;
     }
     visit = &tree->visits[site->log_size[0] - 2][site->log_size[1] - 2][r->y % DI_CTU / 4][r->x % DI_CTU / 4];
-    if (visit->seen)
+    /* A block that is reached by other splits again mostly takes the same kind of mode. */
+    if (visit->seen && (e->effort.prune || e->effort.fast & DI_FAST_HAD))
         tries = visit->tries;
     if (s->guide.nb_refs && e->effort.fast & DI_FAST_SKIP)
         ff_di_skip_limit(e, r, &tries, &splits);
