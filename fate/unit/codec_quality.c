@@ -43,7 +43,7 @@ Test(codec_quality, the_error_stays_within_a_step)
         clip_encode(&c, "qp=%d:preset=%s:g=2", qp, clip_presets[preset]);
         clip_verify(&c);
         /* With its single pass, ultrafast fits scattered samples only roughly. */
-        cr_expect_leq(clip_error(&c, 0, 0, 50, 40), !preset && c.content == CONTENT_SPARSE ? 8 * step : step,
+        cr_expect_leq(clip_error(&c, 0, 0, 50, 40), !preset && c.content == CONTENT_SPARSE ? 4 * step : step,
                       "%s: %g, with a step of %g", c.about,
                       clip_error(&c, 0, 0, 50, 40), step);
         clip_free(&c);

@@ -145,7 +145,8 @@ static int attempt(DIAttempt *a, DIEncoder *e, int qp, int mask_zeros)
         (ret = di_plane_alloc(&a->levels, &a->level_store, e->stream.width, e->stream.height, 0)) < 0)
         return ret;
     set_params(a, qp, range, !range[0] && (h->mapping.has_holes || mask_zeros));
-    a->packet.nb_slices = ff_di_divide(h->tops, &e->source.codes, slice_count(e), DI_CTU);
+    a->packet.nb_slices = ff_di_divide(h->tops, &e->source.codes, slice_count(e), DI_CTU,
+                                       FFMAX(ff_di_step(qp, 0) >> DI_STEP_BITS, 1));
     if ((ret = ff_di_attempt_run(a, SIZE_MAX, code_slice)) < 0)
         return ret;
 

@@ -69,7 +69,7 @@ int ff_di_attempt_lines(DIAttempt *a, DIEncoder *e, size_t limit)
                            e->options.preset);
     }
     a->packet.nb_slices = ff_di_divide(h->tops, &e->source.codes, slice_count(e),
-                                       packed ? DI_BAND_ROWS : DI_LINE_SLICE_ALIGN);
+                                       packed ? DI_BAND_ROWS : DI_LINE_SLICE_ALIGN, 0);
     if ((ret = ff_di_attempt_run(a, limit, code_slice)) < 0 || (ret = ff_di_attempt_finish(a)) < 0)
         return ret;
     return a->size > limit ? AVERROR_BUFFER_TOO_SMALL : 0;

@@ -40,14 +40,32 @@ static int probe_work(const DIPlane *p, int y)
     return work + 1;
 }
 
-int ff_di_divide(int *tops, const DIPlane *codes, int count, int align)
+/** With a quantizer, the time goes to bends that are larger than its step, and holes take none. */
+static int probe_lossy_work(const DIPlane *p, int y, int step)
+{
+    const uint16_t *row = di_plane_row(p, y);
+    int work = 1;
+
+    for (int x = 4 + y / PROBE_ROWS % 4; x < p->width - 4; x += 4) {
+        const int bend = FFABS(2 * row[x] - row[x - 4] - row[x + 4]);
+
+        if (row[x])
+            work += 1 + (row[x - 4] && row[x + 4] ? FFMIN(16 * bend / step, 12) : 2);
+    }
+    return work;
+}
+
+int ff_di_divide(int *tops, const DIPlane *codes, int count, int align, int step)
 {
     const int probes = (codes->height + PROBE_ROWS - 1) / PROBE_ROWS;
     int sums[DI_MAX_SIZE / PROBE_ROWS + 1] = { 0 }, slices = 1, at = 0;
 
     tops[0] = 0;
-    for (int i = 0; i < probes && count > 1; i++)
-        sums[i + 1] = sums[i] + probe_work(codes, FFMIN(i * PROBE_ROWS + 4, codes->height - 1));
+    for (int i = 0; i < probes && count > 1; i++) {
+        const int y = FFMIN(i * PROBE_ROWS + 4, codes->height - 1);
+
+        sums[i + 1] = sums[i] + (step ? probe_lossy_work(codes, y, step) : probe_work(codes, y));
+    }
     for (int i = 1; i < count; i++) {
         const int share = (int64_t)sums[probes] * i / count;
         int top;

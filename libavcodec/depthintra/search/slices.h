@@ -27,8 +27,9 @@
  * Divide a picture into at most count slices of about equal work.
  * @param tops  receives the first row of each slice, then the height
  * @param align slices start at multiples of this
+ * @param step  the quantizer's, or 0 if there is none
  * @return the number of slices
  */
-int ff_di_divide(int *tops, const DIPlane *codes, int count, int align);
+int ff_di_divide(int *tops, const DIPlane *codes, int count, int align, int step);
 
 #endif /* AVCODEC_DEPTHINTRA_SEARCH_SLICES_H */
