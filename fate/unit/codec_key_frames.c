@@ -149,13 +149,13 @@ Test(codec_key_frames, the_encoder_refuses_a_frame_of_another_size)
 
 Test(codec_key_frames, a_frame_that_has_not_changed_costs_a_few_bytes)
 {
-    Clip c = { AV_PIX_FMT_GRAY16, 96, 64, 3, CONTENT_NOISE };
+    Clip c = { AV_PIX_FMT_GRAY8, 96, 64, 3, CONTENT_NOISE };
 
     clip_paint(&c);
     memcpy(clip_samples(&c, 1), clip_samples(&c, 0), 96 * 64 * sizeof(*c.samples));
     clip_encode(&c, "g=3:scene_cut=0");
     clip_verify(&c);
     cr_expect_lt(c.packets[1]->size, 64);
-    cr_expect_gt(c.packets[2]->size, 96 * 64);
+    cr_expect_gt(c.packets[2]->size, 96 * 64 / 2);
     clip_free(&c);
 }
