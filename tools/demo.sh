@@ -62,8 +62,10 @@ measure() {
     row "$label" "$bytes" "$((tenths / 10)).$((tenths % 10))" "$encode" "$decode" "$error"
 }
 
-echo "depthscene: $frames frames of $size, 16-bit millimetres, with noise and holes. One thread."
-ffmpeg -f lavfi -i "depthscene=size=$size:rate=30:duration=$seconds:noise=0.5:holes=0.02" -c:v rawvideo source.nut
+echo "depthscene: $frames frames of $size, 16-bit millimetres, with noise and holes,"
+echo "in the steps of a sensor that measures disparity. One thread."
+ffmpeg -f lavfi -i "depthscene=size=$size:rate=30:duration=$seconds:noise=0.5:holes=0.02" \
+    -vf "lut=c0='if(val,round(350000/round(350000/val)),0)'" -c:v rawvideo source.nut
 
 echo
 row codec bytes ratio 'encode fps' 'decode fps' 'max error'

@@ -58,7 +58,8 @@ do nothing where -max_error allows no error|-qp 30 -max_error 0
 -fast does nothing|-fast +had
 -fast skip does nothing|-qp 30 -fast +skip
 -views does nothing|-views 2
--tools, but for lut and colour, does nothing|-tools -plane
+-scene_cut does nothing|-scene_cut 0
+-tools (except lut and colour) does nothing|-tools -plane
 -g does nothing|-preset ultrafast -g 8
 END
 

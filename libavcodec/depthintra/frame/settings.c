@@ -172,14 +172,16 @@ static void warn_of_idle_options(const DIStream *s, const DIOptions *o, AVCodecC
         { !s->embedded && u->texture_qp >= 0,    "-texture_qp",     "-texture embed" },
         { !s->embedded && u->texture_params,     "-texture_params", "-texture embed" },
         { !(s->embedded && lossy) && u->inherit > 0, "-inherit",    "-texture embed and -qp or -b:v" },
+        { !lossy && u->texture == DI_TEXTURE_GUIDE, "-texture guide", "-qp or -b:v" },
         { !lossy && u->vso,                      "-vso",            "-qp or -b:v" },
         { !u->vso && u->vso_shift,               "-vso_shift",      "-vso" },
         { !lossy && u->fast,                     "-fast",           "-qp or -b:v" },
         { lossy && u->fast && strstr(u->fast, "skip") && !s->views, "-fast skip", "a -g above 1" },
         { !s->views && u->views > 1,             "-views",          "a -g above 1" },
+        { !s->views && !u->scene_cut,            "-scene_cut",      "a -g above 1" },
         { !lossy && (~s->tools & DI_TOOLS_ALL & ~(DI_TOOL_LUT | DI_TOOL_COLOUR)),
-          "-tools, but for lut and colour,",     "-qp or -b:v" },
-        { !lossy && s->views && o->preset == DI_PRESET_ULTRAFAST, "-g", "a preset slower than ultrafast, or -qp" },
+          "-tools (except lut and colour)",      "-qp or -b:v" },
+        { !lossy && s->views && o->preset == DI_PRESET_ULTRAFAST, "-g", "-qp, -b:v or a slower preset" },
     };
 
     for (int i = 0; i < FF_ARRAY_ELEMS(checks); i++)

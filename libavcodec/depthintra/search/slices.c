@@ -72,7 +72,7 @@ int ff_di_divide(int *tops, const DIPlane *codes, int count, int align, int step
 
         while (sums[at + 1] <= share)
             at++;
-        top = at * PROBE_ROWS + (share - sums[at]) * PROBE_ROWS / (sums[at + 1] - sums[at]);
+        top = at * PROBE_ROWS + (share - sums[at]) * PROBE_ROWS / FFMAX(sums[at + 1] - sums[at], 1);
         top = FFMAX((top + align / 2) / align * align, tops[slices - 1] + align);
         if (top < codes->height)
             tops[slices++] = top;
