@@ -11,7 +11,8 @@ sources=(fate/unit/*.c)
 ffbuild/packages.sh unit
 ffbuild/build.sh "$1" tests/unit
 log=build/obj/$1/tests/unit.log
-"build/obj/$1/tests/unit" --jobs "$(job_count)" --color=never ${ONLY:+--filter "$ONLY"} 2>&1 | tee "$log"
+# One limit for the whole run: Criterion's own timeouts leak memory.
+timeout 900 "build/obj/$1/tests/unit" --jobs "$(job_count)" --color=never ${ONLY:+--filter "$ONLY"} 2>&1 | tee "$log"
 
 # Criterion exits with 0 in both cases: a leak is found only after its test has passed.
 if grep -q 'ERROR: .*Sanitizer' "$log"; then die "a sanitizer reported a fault; see $log"; fi

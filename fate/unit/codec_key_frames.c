@@ -25,7 +25,7 @@
 #include "clip.h"
 #include "texture_log.h"
 
-TestSuite(codec_key_frames, .init = start_log, .timeout = 280);
+TestSuite(codec_key_frames, .init = start_log);
 
 static void expect_keys(Clip *c, const char *options, const char *want)
 {

@@ -25,7 +25,7 @@
 #include "clip.h"
 #include "texture_log.h"
 
-TestSuite(codec_limits, .init = start_log, .timeout = 60);
+TestSuite(codec_limits, .init = start_log);
 
 static const DIStream usual = { .tools = DI_TOOLS_ALL, .width = 64, .height = 48, .pix_fmt = AV_PIX_FMT_GRAY16LE };
 

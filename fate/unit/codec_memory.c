@@ -25,7 +25,7 @@
 #include "clip.h"
 #include "texture_log.h"
 
-TestSuite(codec_memory, .init = start_log, .timeout = 280);
+TestSuite(codec_memory, .init = start_log);
 
 /* Sizes that a request may have, from too little for anything to enough for all. */
 #define EACH_LIMIT(limit) for (size_t limit = 1000; limit < 30000000; limit += limit / 3)

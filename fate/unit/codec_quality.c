@@ -23,7 +23,7 @@
 #include "clip.h"
 #include "texture_log.h"
 
-TestSuite(codec_quality, .init = start_log, .timeout = 280);
+TestSuite(codec_quality, .init = start_log);
 
 Test(codec_quality, the_error_stays_within_a_step)
 {

@@ -23,7 +23,7 @@
 #include "clip.h"
 #include "texture_log.h"
 
-TestSuite(codec_rate, .init = start_log, .timeout = 280);
+TestSuite(codec_rate, .init = start_log);
 
 #define SECONDS 10
 

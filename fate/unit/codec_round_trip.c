@@ -28,7 +28,7 @@
 #include "clip.h"
 #include "texture_log.h"
 
-TestSuite(codec_round_trip, .init = start_log, .timeout = 280);
+TestSuite(codec_round_trip, .init = start_log);
 
 enum { BOUNDED = 1, LOSSY = 2, FLOATS = 4, PREDICTED = 8, GUIDED = 16, EMBEDDED = 32 };
 

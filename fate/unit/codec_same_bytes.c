@@ -25,7 +25,7 @@
 #include "clip.h"
 #include "texture_log.h"
 
-TestSuite(codec_same_bytes, .init = start_log, .timeout = 280);
+TestSuite(codec_same_bytes, .init = start_log);
 
 static void expect_same_packets(const Clip *a, const Clip *b)
 {

@@ -25,7 +25,7 @@
 #include "clip.h"
 #include "texture_log.h"
 
-TestSuite(codec_statistics, .init = start_log, .timeout = 280);
+TestSuite(codec_statistics, .init = start_log);
 
 static double total(const Clip *c, int frame, const char *group)
 {

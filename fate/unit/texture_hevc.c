@@ -46,7 +46,7 @@ static void finish(void)
     av_freep(&buffer);
 }
 
-TestSuite(texture_hevc, .fini = finish, .timeout = 120);
+TestSuite(texture_hevc, .fini = finish);
 
 static int open_encoder(int width, int height, const char *text, int views)
 {
