@@ -32,16 +32,15 @@
 /** Each slice costs about 1 % of a lossy picture's size. */
 static int slice_count(const DIEncoder *e)
 {
-    const int area = e->stream.width * e->stream.height;
+    const int area = e->stream.width * e->stream.height, preset = e->options.preset;
+    const int least = preset == DI_PRESET_PLACEBO ? 1 << 20 : 1 << 17;
+    /* The faster presets take more slices, since small ones stay in the cache. */
+    const int more_pairs = preset == DI_PRESET_ULTRAFAST ? (area - least) >> 19 :
+                           preset <= DI_PRESET_MEDIUM    ? area >> 20 : area >> 21;
 
     if (e->options.slices)
         return e->options.slices;
-    /* Small slices stay in the cache. */
-    if (e->options.preset == DI_PRESET_ULTRAFAST)
-        return FFMIN(2 * ((area + (3 << 17)) >> 19), DI_MAX_SLICES) + (area < 1 << 17);
-    if (area < (e->options.preset == DI_PRESET_PLACEBO ? 1 << 20 : 1 << 17))
-        return 1;
-    return FFMIN(2 + 2 * (area >> (e->options.preset > DI_PRESET_MEDIUM ? 21 : 20)), DI_MAX_SLICES);
+    return area < least ? 1 : FFMIN(2 + 2 * more_pairs, DI_MAX_SLICES);
 }
 
 static int code_slice(AVCodecContext *avctx, void *arg, int slice, int thread)
@@ -130,11 +129,14 @@ static void set_params(DIAttempt *a, int qp, const int *range, int masked)
     memcpy(p->thresholds, e->options.thresholds, sizeof(p->thresholds));
 }
 
-/** @param mask_zeros in a stream without holes, code its zeros as if they were */
-static int attempt(DIAttempt *a, DIEncoder *e, int qp, int mask_zeros)
+int ff_di_attempt_blocks(DIEncoder *e, int qp)
 {
+    /* In a stream without holes, zeros that stand apart are coded as if they were holes. */
+    const int mask_zeros = !e->stream.has_hole_value && !e->source.samples.wide && !e->hints.vso &&
+                           e->stream.tools & DI_TOOL_PALETTE && ff_di_zeros_are_apart(&e->source.samples, qp);
     const int bounded = e->stream.mode == DI_MODE_LOSSY_BOUNDED;
     const int snaps   = !bounded && e->stream.tools & DI_TOOL_LUT && e->options.preset != DI_PRESET_ULTRAFAST;
+    DIAttempt *a = e->blocks;
     DIHeader *h = &a->header;
     int range[2], ret;
 
@@ -155,12 +157,4 @@ static int attempt(DIAttempt *a, DIEncoder *e, int qp, int mask_zeros)
     if (snaps)
         ff_di_table_for_snapping(&e->source, &h->mapping, &a->levels, byte_cost(qp));
     return ff_di_attempt_finish(a);
-}
-
-int ff_di_attempt_blocks(DIEncoder *e, int qp)
-{
-    const int mask_zeros = !e->stream.has_hole_value && !e->source.samples.wide && !e->hints.vso &&
-                           e->stream.tools & DI_TOOL_PALETTE && ff_di_zeros_are_apart(&e->source.samples, qp);
-
-    return attempt(e->blocks, e, qp, mask_zeros);
 }
