@@ -301,9 +301,6 @@ Test(texture_hevc, damage_leaves_no_trace_after_a_key)
     AVLFG lfg;
 
     start(130, 70, "rect=1:amp=1", 1);
-    parent->max_pixels = 1 << 16;
-    ff_di_colour_decoder_close(&decoder);
-    cr_assert_eq(ff_di_colour_decoder_open(&decoder, parent), 0);
     for (int i = 0; i < 2; i++) {
         draw(5 * i, i);
         checksum = code(&texture, !i).checksum;
@@ -329,13 +326,29 @@ Test(texture_hevc, damage_leaves_no_trace_after_a_key)
     av_packet_free(&good[1]);
 }
 
-Test(texture_hevc, max_pixels_holds)
+Test(texture_hevc, a_picture_larger_than_the_depth_is_refused_unallocated)
 {
-    cr_assert_eq(open_encoder(128, 128, "", 1), 0);
-    parent->max_pixels = 128 * 127;
-    cr_assert_eq(ff_di_colour_decoder_open(&decoder, parent), 0);
+    start(2048, 2048, "preset=ultrafast", 1);
     cr_assert_eq(ff_di_colour_encode(encoder, NULL, 1, pkt), 0);
-    expect_error(ff_di_colour_decode(decoder, pkt), "max_pixels");
+    parent->width = parent->height = 64;
+    av_max_alloc(1 << 17);
+    expect_error(ff_di_colour_decode(decoder, pkt), "does not fit the depth's");
+}
+
+Test(texture_hevc, an_access_unit_has_at_most_64_nal_units)
+{
+    static const uint8_t filler[] = { 0, 0, 1, HEVC_NAL_FD_NUT << 1, 1, 0x80 };
+
+    start(64, 64, "", 1);
+    code(NULL, 1);
+    /* Three parameter sets and a slice are there. */
+    for (int count = 5; count <= 65; count++) {
+        cr_assert_eq(av_grow_packet(pkt, sizeof(filler)), 0);
+        memcpy(pkt->data + pkt->size - sizeof(filler), filler, sizeof(filler));
+        if (count == 64)
+            decode();
+    }
+    expect_error(ff_di_colour_decode(decoder, pkt), "more than 64 NAL units");
 }
 
 Test(texture_hevc, a_plain_track_with_the_depth_riding_along_decodes_alike)

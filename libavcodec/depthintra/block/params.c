@@ -45,7 +45,7 @@ static void code_inheritance(DIArith *c, DIPass pass, DIBlockParams *p)
         p->thresholds[i] = di_arith_raw(c, pass, 13, p->thresholds[i]);
 }
 
-void ff_di_block_params_code(DIArith *c, DIPass pass, DIBlockParams *p, int colour)
+void ff_di_block_params_code(DIArith *c, DIPass pass, DIBlockParams *p, unsigned tools, int colour)
 {
     const int bits = di_arith_uniform(c, pass, 16, av_log2(p->last_level)) + 1;
 
@@ -58,7 +58,7 @@ void ff_di_block_params_code(DIArith *c, DIPass pass, DIBlockParams *p, int colo
     p->masked      = p->least_level && di_arith_uniform(c, pass, 2, p->masked);
     p->edge_scale  = di_arith_uniform(c, pass, 8, p->edge_scale);
     p->perspective = di_arith_uniform(c, pass, 2, p->perspective);
-    p->mtt_depth   = di_arith_uniform(c, pass, DI_MAX_MTT + 1, p->mtt_depth);
+    p->mtt_depth   = tools & DI_TOOL_MTT ? di_arith_uniform(c, pass, DI_MAX_MTT + 1, p->mtt_depth) : 0;
     p->bounded     = di_arith_uniform(c, pass, 2, p->bounded);
     p->bound       = p->bounded ? di_arith_raw(c, pass, 16, p->bound) : 0;
     if (colour)

@@ -58,7 +58,7 @@ typedef struct DIBlockParams {
 void ff_di_default_thresholds(int *thresholds, int inherit);
 
 /** @param pass DI_READ or DI_WRITE @param colour the frame may depend on colour */
-void ff_di_block_params_code(DIArith *c, DIPass pass, DIBlockParams *p, int colour);
+void ff_di_block_params_code(DIArith *c, DIPass pass, DIBlockParams *p, unsigned tools, int colour);
 
 /** 2^((qp - 4) / 6 + shift), at most 65536, with DI_STEP_BITS. */
 int ff_di_step(int qp, int shift);

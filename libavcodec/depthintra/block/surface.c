@@ -60,9 +60,9 @@ void ff_di_region_extent(DIExtent *e, const DISlice *s, const uint64_t *rows, in
     sxx /= 6;
     e->x             = sx * DI_PLANE_ONE / n;
     e->y             = sy * DI_PLANE_ONE / n;
-    e->offset_step   = spread_step(s->step * 8 >> 3, n);
-    e->slope_step[0] = spread_step(s->step * 8 >> 3, sxx - sx * sx / n);
-    e->slope_step[1] = spread_step(s->step * 8 >> 3, syy - sy * sy / n);
+    e->offset_step   = spread_step(s->step, n);
+    e->slope_step[0] = spread_step(s->step, sxx - sx * sx / n);
+    e->slope_step[1] = spread_step(s->step, syy - sy * sy / n);
 }
 
 void ff_di_region_surface(DISurface *p, const DISlice *s, const DISite *site, const DIRegion *region,

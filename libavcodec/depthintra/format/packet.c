@@ -81,7 +81,8 @@ uint32_t ff_di_packet_write(uint8_t *buf, const DIPacket *p, uint32_t chain)
         put_size(&buf, p->slices[i].size);
     bytestream_put_buffer(&buf, p->header.data, p->header.size);
 
-    chain = seed = ff_di_crc(p->key ? DI_CRC_START : chain, start, buf - start);
+    seed  = ff_di_crc(p->key ? DI_CRC_START : chain, start, buf - start);
+    chain = DI_CRC_START;
     for (int i = 0; i < p->nb_slices; i++) {
         bytestream_put_buffer(&buf, p->slices[i].data, p->slices[i].size);
         /* Stored inverted, so that zeros appended to a packet do not pass. */
@@ -112,7 +113,8 @@ int ff_di_packet_split(DIPacket *p, const uint8_t *buf, size_t size, uint32_t *c
     p->header.data = gb.buffer;
     bytestream2_skip(&gb, p->header.size);
 
-    *chain = p->seed = ff_di_crc(p->key ? DI_CRC_START : *chain, buf, bytestream2_tell(&gb));
+    p->seed = ff_di_crc(p->key ? DI_CRC_START : *chain, buf, bytestream2_tell(&gb));
+    *chain  = DI_CRC_START;
     for (int i = 0; i < p->nb_slices; i++) {
         const size_t left = bytestream2_get_bytes_left(&gb);
         DIChunk *slice = p->slices + i;

@@ -18,9 +18,12 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include <math.h>
+
 #include "libavutil/error.h"
 #include "libavutil/intfloat.h"
 #include "libavutil/log.h"
+#include "libavutil/pixdesc.h"
 
 #include "packet.h"
 #include "stream.h"
@@ -38,6 +41,9 @@ const enum AVPixelFormat ff_di_stream_formats[] = {
     YUV(9), YUV(10), YUV(12), YUV(14), YUV(16), BOTH(YUV440P10), BOTH(YUV440P12),
 };
 const int ff_di_stream_format_count = FF_ARRAY_ELEMS(ff_di_stream_formats);
+
+/* Tools are coded as their difference from these, however many are added. */
+#define FIRST_TOOLS 0xFFFF
 
 static int flag(DIArith *c, DIPass pass, int value)
 {
@@ -66,11 +72,26 @@ static void code_camera(DIArith *c, DIPass pass, DICamera *camera)
         code_rational(c, pass, camera->intrinsics + i);
 }
 
+static int check_values(const DIStream *s, void *log)
+{
+    const int depth = av_pix_fmt_desc_get(s->pix_fmt)->comp[0].depth;
+
+    if (!isfinite(s->max_error)) {
+        av_log(log, AV_LOG_ERROR, "The stream's error bound is not finite.\n");
+        return AVERROR_INVALIDDATA;
+    }
+    if (depth < 32 ? s->hole_value >> depth : !isfinite(av_int2float(s->hole_value))) {
+        av_log(log, AV_LOG_ERROR, "The stream's hole value does not fit its pixel format.\n");
+        return AVERROR_INVALIDDATA;
+    }
+    return 0;
+}
+
 int ff_di_stream_code(DIArith *c, DIPass pass, DIStream *s, void *log)
 {
     unsigned format = 0, width, height;
 
-    s->tools = di_arith_golomb(c, pass, 0, s->tools ^ DI_TOOLS_ALL) ^ DI_TOOLS_ALL;
+    s->tools = di_arith_golomb(c, pass, 0, s->tools ^ FIRST_TOOLS) ^ FIRST_TOOLS;
     if (s->tools & ~DI_TOOLS_ALL) {
         av_log(log, AV_LOG_ERROR, "The stream uses coding tool %d, which this decoder does not "
                "know. A newer FFmpeg is needed.\n", av_log2(s->tools));
@@ -105,7 +126,7 @@ int ff_di_stream_code(DIArith *c, DIPass pass, DIStream *s, void *log)
     s->views          = flag(c, pass, s->views) ? di_arith_uniform(c, pass, DI_MAX_VIEWS, s->views - 1) + 1 : 0;
     s->embedded       = flag(c, pass, s->embedded);
     code_camera(c, pass, &s->camera);
-    return 0;
+    return check_values(s, log);
 }
 
 int ff_di_check_version(int version, void *log)
@@ -141,7 +162,8 @@ int ff_di_extradata_read(DIStream *s, const uint8_t *buf, int size, void *log)
         return AVERROR_INVALIDDATA;
     if ((ret = ff_di_check_version(buf[0], log)) < 0)
         return ret;
-    s->mode = buf[1] % DI_MODES;
+    if ((s->mode = buf[1]) >= DI_MODES)
+        return AVERROR_INVALIDDATA;
     ff_di_arith_init_reader(&c, buf + 2, size - 2 - DI_CRC_SIZE);
     return ff_di_stream_code(&c, DI_READ, s, log);
 }

@@ -74,7 +74,7 @@ struct DIEncoder {
 
     DIWorker  *workers;
     int        nb_workers;
-    DIAttempt *lines, *blocks, *spare;      ///< the last two only where they are needed
+    DIAttempt *lines, *blocks;      ///< the second only in the lossy modes
     DIGuides   guides;
     DISource   source;
     DIExport   export;

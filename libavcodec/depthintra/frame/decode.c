@@ -344,10 +344,18 @@ static int decode_colour(DIDecoder *d, const AVPacket *pkt)
     return ret < 0 ? ret : ff_di_colour_decode(d->colour, pkt);
 }
 
-static int give_colour(DIDecoder *d, AVFrame *frame, const AVPacket *pkt)
+/**
+ * The colour needs only a size, and is given whatever has happened to the depth.
+ * @param intact the packet's header is known to be
+ */
+static int give_colour(DIDecoder *d, AVFrame *frame, const AVPacket *pkt, int intact)
 {
-    int ret;
+    /* A damaged header may still hold the right checksum, but must not describe the stream. */
+    const int has_checksum = d->packet.key ? intact : d->has_stream;
+    int ret = has_checksum ? read_header(d) : 0;
 
+    if (ret < 0 && ret != AVERROR_INVALIDDATA)
+        return ret;
     if (!d->has_stream)
         return AVERROR_INVALIDDATA;
     if (!d->header.stream.embedded) {
@@ -355,9 +363,14 @@ static int give_colour(DIDecoder *d, AVFrame *frame, const AVPacket *pkt)
                "encoded with -texture embed.\n");
         return AVERROR(EINVAL);
     }
-    if ((ret = decode_colour(d, pkt)) < 0 || (ret = ff_get_buffer(d->avctx, frame, 0)) < 0)
+    if ((ret = decode_colour(d, pkt)) < 0 || (ret = ff_get_buffer(d->avctx, frame, 0)) < 0 ||
+        (ret = ff_di_colour_frame(d->colour, frame, frame->width, frame->height)) < 0 || !d->options->check_crc ||
+        (ret = ff_di_colour_get(d->colour, &d->guides.colour, frame->width, frame->height)) < 0)
         return ret;
-    return ff_di_colour_frame(d->colour, frame, frame->width, frame->height);
+    if (has_checksum && d->guides.colour.checksum == d->header.colour_checksum)
+        return 0;
+    av_log(d->avctx, AV_LOG_ERROR, "CRC mismatch: the embedded colour or its checksum is damaged.\n");
+    return flag_corrupt(d, frame);
 }
 
 static int decode_depth(DIDecoder *d, AVFrame *frame, const AVPacket *pkt, size_t size)
@@ -397,12 +410,8 @@ static int decode_packet(DIDecoder *d, AVFrame *frame, const AVPacket *pkt)
         return ret == AVERROR_INVALIDDATA ? lose_frame(d, frame, "The packet is damaged or cut short") : ret;
     fault = check_packet(d);
 
-    /* The colour needs only a size, and stands whatever happens to the depth. */
-    if (d->options->texture) {
-        if (d->packet.key && !fault && (ret = read_header(d)) < 0)
-            return ret;
-        return give_colour(d, frame, pkt);
-    }
+    if (d->options->texture)
+        return give_colour(d, frame, pkt, !fault);
     if (fault)
         return lose_frame(d, frame, fault);
     if ((ret = read_header(d)) == AVERROR_INVALIDDATA && d->has_stream)

@@ -56,15 +56,15 @@ int ff_di_header_code(DIArith *c, DIPass pass, DIHeader *h, const DIPacket *pack
     const DIStream *stream = &h->stream;
     int ret;
 
+    h->colour_checksum = stream->embedded ? di_arith_raw(c, pass, 32, h->colour_checksum) : 0;
+    h->colour          = stream->embedded && stream->tools & DI_TOOL_COLOUR && di_arith_uniform(c, pass, 2, h->colour);
     h->blocks          = di_arith_uniform(c, pass, 2, h->blocks);
-    h->colour          = stream->embedded && di_arith_uniform(c, pass, 2, h->colour);
-    h->colour_checksum = h->colour ? di_arith_raw(c, pass, 32, h->colour_checksum) : 0;
     h->nb_refs         = packet->key ? 0 : di_arith_uniform(c, pass, 3, h->nb_refs);
     if ((ret = code_slices(c, pass, h, packet->nb_slices, h->blocks ? DI_CTU : DI_LINE_SLICE_ALIGN)) < 0)
         return ret;
 
     if (h->blocks) {
-        ff_di_block_params_code(c, pass, &h->params, h->colour);
+        ff_di_block_params_code(c, pass, &h->params, stream->tools, h->colour);
     } else if (h->nb_refs) {
         if (pass == DI_READ && (ret = ff_di_field_reset(&h->field, stream->width, stream->height)) < 0)
             return ret;

@@ -273,12 +273,18 @@ static av_always_inline void code_diagonal(DIArith *c, DIPass pass, Lanes *l, in
                 d->hole + DI_LANE_ABOVE + first, end - first);
 }
 
-static av_always_inline void copy_sample(DIDiagonal *to, int to_lane, const DIDiagonal *from, int from_lane)
+/** Give a lane that is beside the picture the value of a sample in it. */
+static av_always_inline void extend_lane(Lanes *l, int smooth, DIDiagonal *to, int to_lane,
+                                         const DIDiagonal *from, int from_lane)
 {
     to->value[DI_LANE_ABOVE + to_lane] = from->value[DI_LANE_ABOVE + from_lane];
     to->hole[DI_LANE_ABOVE + to_lane]  = from->hole[DI_LANE_ABOVE + from_lane];
     to->size[DI_LANE_ABOVE + to_lane]  = from->size[DI_LANE_ABOVE + from_lane];
     to->trend[DI_LANE_ABOVE + to_lane] = from->trend[DI_LANE_ABOVE + from_lane];
+    /* The next diagonal works out a smooth sample's errors. Here there are none. */
+    if (smooth)
+        l->step.prediction[to_lane] = l->step.linear[to_lane] = l->step.median[to_lane] =
+            to->value[DI_LANE_ABOVE + to_lane];
 }
 
 static av_always_inline void code_band(DIArith *coder, DIPass pass, Lanes *l, int smooth)
@@ -301,10 +307,16 @@ static av_always_inline void code_band(DIArith *coder, DIPass pass, Lanes *l, in
         code_diagonal(&c, pass, l, smooth, t, FFMIN(first, end), end);
 
         /* A row starts with the first sample above it, and ends by repeating its last. */
-        if (end < height)
-            copy_sample(d, end, l->diagonals + DI_LANE_LAG * (end - 1), end - 1);
-        if (first)
-            copy_sample(d, first - 1, d - 1, first - 1);
+        if (end < height) {
+            extend_lane(l, smooth, d, end, l->diagonals + DI_LANE_LAG * (end - 1), end - 1);
+            if (smooth)
+                d[-1].size[DI_LANE_ABOVE + end] = 0;
+        }
+        if (first) {
+            extend_lane(l, smooth, d, first - 1, d - 1, first - 1);
+            if (smooth && t - DI_LANE_LAG * (first - 1) > width)
+                d[-1].size[DI_LANE_ABOVE + first - 1] = 0;
+        }
     }
     *coder = c;
 }

@@ -87,7 +87,6 @@ static unsigned tries_of(const DIBlock *b)
 typedef struct Trials {
     int64_t costs[DI_SPLITS];
     int     best;
-    int64_t distortion;     ///< unsplit
 } Trials;
 
 /** Whether a split is worth trying after those before it. */

@@ -51,7 +51,7 @@ typedef struct DIColour {
     /** One for each 4x4 samples, defined up to multiples of DI_COLOUR_ALIGN. */
     const DIColourUnit *units;
     ptrdiff_t unit_stride;      ///< in units
-    uint32_t  checksum;         ///< of luma and units, the same on every CPU and byte order
+    uint32_t  checksum;         ///< of all three planes and the units
 } DIColour;
 
 /**

@@ -28,6 +28,8 @@
 #include "hevc_units.h"
 #include "nal.h"
 
+#define MAX_NAL_UNITS 64    ///< of an access unit; each may cost as much as the picture
+
 struct DIColourDecoder {
     DIUnitMap       map;            ///< first, so that hevc->opaque serves for both
     AVCodecContext *parent;
@@ -62,6 +64,13 @@ static int get_buffer(AVCodecContext *hevc, AVFrame *frame, int flags)
     return avcodec_default_get_buffer2(hevc, frame, flags);
 }
 
+/** A parameter set may claim no more than whole trees over the depth need. */
+static void limit_size(const DIColourDecoder *d)
+{
+    d->hevc->max_pixels = (int64_t)FFALIGN(d->parent->width,  DI_COLOUR_ALIGN) *
+                                   FFALIGN(d->parent->height, DI_COLOUR_ALIGN);
+}
+
 static av_cold int open_hevc(DIColourDecoder *d, const AVCodec *codec)
 {
     const AVCodecContext *parent = d->parent;
@@ -71,9 +80,7 @@ static av_cold int open_hevc(DIColourDecoder *d, const AVCodec *codec)
     hevc->opaque           = d;
     hevc->get_buffer2      = get_buffer;
     hevc->thread_count     = 1;
-    hevc->max_pixels       = parent->max_pixels;
     hevc->apply_cropping   = 0;
-    hevc->err_recognition  = AV_EF_EXPLODE | (parent->err_recognition & AV_EF_CRCCHECK);
     /* Exported grain is not applied; the depth depends on the exact samples. */
     hevc->export_side_data = AV_CODEC_EXPORT_DATA_FILM_GRAIN;
 
@@ -86,11 +93,14 @@ static av_cold int open_hevc(DIColourDecoder *d, const AVCodec *codec)
         d->length_size = ff_di_nal_length_size(hevc->extradata, hevc->extradata_size);
     }
 
+    limit_size(d);
     if ((ret = avcodec_open2(hevc, codec, NULL)) < 0) {
         av_log(d->parent, AV_LOG_ERROR, "Cannot open the hevc decoder for the colour: %s\n",
                av_err2str(ret));
         return ret;
     }
+    /* Only now: parameter sets in the packets can stand in for unusable extradata. */
+    hevc->err_recognition = AV_EF_EXPLODE | (parent->err_recognition & AV_EF_CRCCHECK);
     ff_di_units_attach(hevc);
     return 0;
 }
@@ -123,12 +133,17 @@ av_cold int ff_di_colour_decoder_open(DIColourDecoder **decoder, AVCodecContext 
 /** @return AVERROR(EAGAIN) if there is nothing to send */
 static int send_access_unit(DIColourDecoder *d, const AVPacket *pkt)
 {
-    DINal depth;
-    int ret, size;
+    DINal nal = { 0 };
+    int ret, size, count = 0;
 
-    if ((ret = ff_di_nal_find(&depth, pkt->data, pkt->size, d->length_size, d->parent)) < 0)
-        return ret;
-    size = ret ? depth.start : pkt->size;
+    while ((ret = ff_di_nal_next(&nal, pkt->data, pkt->size, d->length_size, d->parent)) > 0 &&
+           nal.type != DI_NAL_DEPTH)
+        count++;
+    if (count > MAX_NAL_UNITS)
+        d->fault = "it has more than " AV_STRINGIFY(MAX_NAL_UNITS) " NAL units";
+    if (ret < 0 || d->fault)
+        return AVERROR_INVALIDDATA;
+    size = ret ? nal.start : pkt->size;
     if (!size)
         return AVERROR(EAGAIN);
 
@@ -151,6 +166,7 @@ int ff_di_colour_decode(DIColourDecoder *d, const AVPacket *pkt)
     d->buffers = 0;
     d->fault   = NULL;
 
+    limit_size(d);
     ret = send_access_unit(d, pkt);
     if (ret >= 0)
         ret = avcodec_receive_frame(hevc, d->picture);
@@ -159,9 +175,8 @@ int ff_di_colour_decode(DIColourDecoder *d, const AVPacket *pkt)
         d->fault = "the packet holds no picture";
     else if (ret >= 0 && ff_di_units_finish(&d->map) < 0)
         d->fault = "a part of the picture is missing";
-    else if (ret < 0 && !d->buffers &&
-             (int64_t)hevc->coded_width * hevc->coded_height > hevc->max_pixels)
-        d->fault = "it is larger than max_pixels";
+    else if (ret == AVERROR(EINVAL) && !d->buffers)
+        d->fault = "its size does not fit the depth's";
     if (ret >= 0 && !d->fault)
         return 0;
 
@@ -195,18 +210,20 @@ static int check_picture(const DIColourDecoder *d, int width, int height)
     return 0;
 }
 
-static uint32_t checksum(const DIColour *c)
+static uint32_t checksum(const DIColour *c, const AVFrame *picture)
 {
     const AVCRC *table = av_crc_get_table(AV_CRC_32_IEEE_LE);
     uint32_t crc = UINT32_MAX;
 
-    for (int y = 0; y < c->luma.height; y++)
-        crc = av_crc(table, crc, c->luma.data + y * c->luma.stride, c->luma.width);
+    for (int i = 0; i < 3; i++)
+        for (int y = 0; y < AV_CEIL_RSHIFT(c->luma.height, !!i); y++)
+            crc = av_crc(table, crc, picture->data[i] + (ptrdiff_t)y * picture->linesize[i],
+                         AV_CEIL_RSHIFT(c->luma.width, !!i));
 
     for (int y = 0; y < FFALIGN(c->luma.height, DI_COLOUR_ALIGN) / 4; y++) {
         for (int x = 0; x < FFALIGN(c->luma.width, DI_COLOUR_ALIGN) / 4; x++) {
             const DIColourUnit *u = &c->units[y * c->unit_stride + x];
-            uint8_t bytes[8] = { u->mode, u->log_size, u->skipped, u->back };
+            uint8_t bytes[8] = { u->mode, u->log_size, u->back };
 
             AV_WL16(bytes + 4, u->mv[0]);
             AV_WL16(bytes + 6, u->mv[1]);
@@ -233,7 +250,7 @@ int ff_di_colour_get(DIColourDecoder *d, DIColour *colour, int width, int height
     colour->luma = (DILuma) { d->luma + DI_COLOUR_MARGIN * (stride + 1), stride, width, height };
     colour->units       = d->map.units;
     colour->unit_stride = d->map.stride;
-    colour->checksum    = checksum(colour);
+    colour->checksum    = checksum(colour, d->picture);
     return 0;
 }
 

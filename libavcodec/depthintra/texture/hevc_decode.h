@@ -34,7 +34,7 @@
 typedef struct DIColourDecoder DIColourDecoder;
 
 /**
- * @param parent gives max_pixels, and its extradata if that is HEVC's; must
+ * @param parent gives the depth's size, and its extradata if that is HEVC's; must
  *               outlive the decoder
  */
 int ff_di_colour_decoder_open(DIColourDecoder **decoder, AVCodecContext *parent);
