@@ -20,6 +20,12 @@ sanitize: $(SANITIZED)
 $(SANITIZED):
 	@fate/harness/$(@:sanitize-%=%).sh sanitize
 
+fuzz:
+	@fate/harness/fuzz.sh sanitize
+
+check-threads coverage:
+	@fate/harness/$(@:check-%=%).sh
+
 lint check-components:
 	@ffbuild/$@.sh
 
@@ -47,4 +53,4 @@ distclean:
 # The targets share build folders; each one runs JOBS jobs of its own.
 .NOTPARALLEL:
 .PHONY: all test $(SUITES) sanitize $(SANITIZED) lint check-components demo clean distclean
-.PHONY: install uninstall deb patches pyav bench $(DELIVERY)
+.PHONY: fuzz check-threads coverage install uninstall deb patches pyav bench $(DELIVERY)

@@ -14,6 +14,7 @@ if [[ ! -f build/options/profile ]]; then
 fi
 [[ -d build/src ]] || die "build/src is gone; run ./configure again"
 
+[[ $variant == release ]] || ffbuild/packages.sh clang
 sync_tree
 listed=$(ffbuild/flags.sh "$variant")
 mapfile -t flags <<<"$listed"

@@ -13,6 +13,14 @@ x265_flags() {
     fi
 }
 
+# instrumented FLAG...
+instrumented() {
+    words ffbuild/components-core.txt
+    x265_flags
+    printf '%s\n' --cc=clang --optflags=-O1 --enable-debug=1 --assert-level=2 --disable-stripping "$@"
+    grep -E -e '^--disable-(x86)?asm$' build/options/flags || true
+}
+
 case $1 in
 release)
     # make install links these same objects into shared libraries.
@@ -25,12 +33,13 @@ release)
     ;;
 sanitize)
     # tree.mak adds UBSan to our objects; FFmpeg's own are not clean under it.
-    words ffbuild/components-core.txt
-    x265_flags
-    printf '%s\n' --optflags=-O1 --enable-debug=1 --assert-level=2 --disable-stripping \
-        '--extra-cflags=-fsanitize=address -fno-omit-frame-pointer' \
+    instrumented '--extra-cflags=-fsanitize=address -fno-omit-frame-pointer' \
         --extra-ldflags=-fsanitize=address,undefined
-    grep -E -e '^--(cc=|disable-(x86)?asm$)' build/options/flags || true
     ;;
+threads)
+    # The sanitizer does not see what assembly reads and writes.
+    instrumented --extra-cflags=-fsanitize=thread --extra-ldflags=-fsanitize=thread --disable-asm
+    ;;
+coverage) instrumented --extra-ldflags=-fprofile-instr-generate ;;
 *) die "unknown build variant: $1" ;;
 esac

@@ -22,7 +22,7 @@ $(UNIT_OBJS): CPPFLAGS += -DHAVE_AV_CONFIG_H $(shell pkg-config --cflags criteri
 # Criterion's macros declare variables anywhere.
 $(UNIT_OBJS): CFLAGS += -Wno-declaration-after-statement
 $(UNIT_OBJS): | $(UNIT_DIR)
-$(UNIT_DIR):
+$(UNIT_DIR) tests/depthintra/fuzz:
 	$(Q)mkdir -p $@
 
 # The source folder's time changes when a test file is removed.
@@ -32,10 +32,28 @@ tests/unit: $(UNIT_OBJS) $(FF_STATIC_DEP_LIBS) $(SRC_PATH)/$(UNIT_DIR)/.
 
 -include $(UNIT_OBJS:.o=.d)
 
-# UBSan goes on our objects alone.
+# The libFuzzer targets, in one program. They share the units' clips.
+FUZZ_DIR  := tests/depthintra/fuzz
+FUZZ_OBJS := $(addprefix $(FUZZ_DIR)/,fuzz.o decoder.o bsf.o round_trip.o)
+
+$(FUZZ_OBJS): CPPFLAGS += -DHAVE_AV_CONFIG_H
+$(FUZZ_OBJS): | $(FUZZ_DIR)
+
+tests/fuzzer: $(FUZZ_OBJS) $(filter $(UNIT_DIR)/clip_%,$(UNIT_OBJS)) $(FF_STATIC_DEP_LIBS)
+	$(LD) $(LDFLAGS) -fsanitize=fuzzer $(LDEXEFLAGS) $(LD_O) $^ $(FF_EXTRALIBS)
+
+-include $(FUZZ_OBJS:.o=.d)
+
+# UBSan, the fuzzer's counters and those of coverage go on our objects alone. Tracing
+# comparisons would cost much time, and they say little about arithmetic-coded bytes.
+OUR_OBJS      := $(patsubst %.c,%.o,$(shell cd $(SRC_PATH) && find libav* -type l -name '*.c'))
+OUR_TEST_OBJS := $(patsubst %.c,%.o,$(shell cd $(SRC_PATH) && find tests/checkasm -type l -name '*.c'))
 ifneq (,$(findstring -fsanitize=address,$(CFLAGS)))
-OUR_SOURCES := $(shell cd $(SRC_PATH) && find libav* tests/checkasm -type l -name '*.c')
-$(OUR_SOURCES:.c=.o) $(UNIT_OBJS): CFLAGS += -fsanitize=undefined -fno-sanitize-recover=undefined
+$(OUR_OBJS) $(OUR_TEST_OBJS) $(UNIT_OBJS) $(FUZZ_OBJS): CFLAGS += -fsanitize=undefined -fno-sanitize-recover=undefined
+$(OUR_OBJS): CFLAGS += -fsanitize-coverage=inline-8bit-counters,pc-table
+endif
+ifneq (,$(findstring -fprofile-instr-generate,$(LDFLAGS)))
+$(OUR_OBJS): CFLAGS += -fprofile-instr-generate -fcoverage-mapping
 endif
 
 # Link every object of the first of ALONE_LIBS, with only the others and libavutil to draw on.
@@ -69,3 +87,10 @@ tools/train: $(wildcard ../../../tools/train/*.[ch]) $(FF_STATIC_DEP_LIBS)
 	$(Q)mkdir -p $(@D)
 	$(LD) $(CPPFLAGS) -DHAVE_AV_CONFIG_H $(CFLAGS) -ftree-vectorize -ffast-math -march=native $(LDFLAGS) \
 	    $(LDEXEFLAGS) $(LD_O) $(filter %.c,$^) $(FF_STATIC_DEP_LIBS) $(FF_EXTRALIBS)
+
+# Small programs that prepare data for tests.
+tests/dump-colour: $(SRC_PATH)/tests/depthintra/conformance/dump_colour.c
+tests/make-seed:   $(SRC_PATH)/$(FUZZ_DIR)/make_seed.c
+tests/dump-colour tests/make-seed: $(FF_STATIC_DEP_LIBS)
+	$(LD) $(CPPFLAGS) -DHAVE_AV_CONFIG_H $(CFLAGS) $(LDFLAGS) $(LDEXEFLAGS) $(LD_O) $(filter %.c,$^) \
+	    $(FF_STATIC_DEP_LIBS) $(FF_EXTRALIBS)

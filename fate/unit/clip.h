@@ -23,11 +23,10 @@
 
 #include <stdint.h>
 
-#include <criterion/criterion.h>
-
 #include "libavcodec/avcodec.h"
 #include "libavcodec/codec_par.h"
 #include "libavutil/attributes.h"
+#include "libavutil/avassert.h"
 
 #include "draw.h"
 
@@ -48,6 +47,9 @@ enum Content {
 };
 
 enum Colour { COLOUR_NONE, COLOUR_MATCHING, COLOUR_BLACK, COLOUR_NOISY, COLOUR_GAPS, COLOUR_MISSING, COLOURS };
+
+/** What clip_draw() is to draw options for. */
+enum { BOUNDED = 1, LOSSY = 2, FLOATS = 4, PREDICTED = 8, GUIDED = 16, EMBEDDED = 32 };
 
 extern const char *const clip_presets[5];
 
@@ -75,6 +77,17 @@ static inline uint32_t *clip_samples(const Clip *c, int frame)
 {
     return c->samples + (size_t)frame * c->width * c->height;
 }
+
+/** Print and abort. The fuzzer shares these files, so they do without Criterion. */
+_Noreturn void clip_fail(const char *format, ...) av_printf_format(1, 2);
+
+#define CLIP_CHECK(condition, ...) ((condition) ? (void)0 : clip_fail(__VA_ARGS__))
+
+/** @return the name of a coding tool, or NULL after the last */
+const char *clip_tool_name(int index);
+
+/** Draw all of a clip but its content and seed, and CLIP_OPTIONS bytes of options. */
+void clip_draw(Clip *c, char *options, uint32_t state, int kind);
 
 /** Make the samples. Encoding does so if the test has not. */
 void clip_paint(Clip *c);

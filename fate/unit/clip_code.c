@@ -20,6 +20,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "libavutil/mem.h"
 #include "libavutil/pixdesc.h"
@@ -28,15 +29,26 @@
 
 const char *const clip_presets[5] = { "ultrafast", "fast", "medium", "slow", "placebo" };
 
+void clip_fail(const char *format, ...)
+{
+    va_list args;
+
+    va_start(args, format);
+    vfprintf(stderr, format, args);
+    va_end(args);
+    fputc('\n', stderr);
+    abort();
+}
+
 static AVCodecContext *open_context(AVCodecContext *avctx, const char *options)
 {
     AVDictionary *dict = NULL;
     int ret;
 
-    cr_assert_geq(av_dict_parse_string(&dict, options, "=", ":", 0), 0, "%s", options);
+    CLIP_CHECK(av_dict_parse_string(&dict, options, "=", ":", 0) >= 0, "%s", options);
     ret = avcodec_open2(avctx, NULL, &dict);
-    cr_assert_geq(ret, 0, "%s: %s", options, av_err2str(ret));
-    cr_assert_eq(av_dict_count(dict), 0, "unknown option in %s", options);
+    CLIP_CHECK(ret >= 0, "%s: %s", options, av_err2str(ret));
+    CLIP_CHECK(av_dict_count(dict) == 0, "unknown option in %s", options);
     av_dict_free(&dict);
     return avctx;
 }
@@ -45,7 +57,7 @@ AVCodecContext *clip_open_encoder(const Clip *c, const char *options)
 {
     AVCodecContext *avctx = avcodec_alloc_context3(avcodec_find_encoder_by_name("depthintra"));
 
-    cr_assert_not_null(avctx);
+    av_assert0(avctx);
     avctx->pix_fmt   = c->format;
     avctx->width     = c->width;
     avctx->height    = c->height;
@@ -58,9 +70,9 @@ AVCodecContext *clip_open_decoder(const Clip *c, const char *options)
 {
     AVCodecContext *avctx = avcodec_alloc_context3(avcodec_find_decoder_by_name("depthintra"));
 
-    cr_assert_not_null(avctx);
+    av_assert0(avctx);
     if (c)
-        cr_assert_geq(avcodec_parameters_to_context(avctx, c->parameters), 0);
+        av_assert0(avcodec_parameters_to_context(avctx, c->parameters) >= 0);
     return open_context(avctx, options);
 }
 
@@ -88,11 +100,11 @@ static void encode_frame(Clip *c, AVCodecContext *encoder, int i)
     av_frame_free(&frame);
     c->packets[i] = av_packet_alloc();
     c->recons[i]  = av_frame_alloc();
-    cr_assert(c->packets[i] && c->recons[i]);
+    av_assert0(c->packets[i] && c->recons[i]);
     if (ret < 0 || (ret = avcodec_receive_packet(encoder, c->packets[i])) < 0 ||
         (ret = avcodec_receive_frame(encoder, c->recons[i])) < 0)
-        cr_assert_fail("%s: encoding frame %d: %s", c->about, i, av_err2str(ret));
-    cr_assert(c->packets[i]->pts == i && c->packets[i]->dts == i, "%s: the times of packet %d", c->about, i);
+        clip_fail("%s: encoding frame %d: %s", c->about, i, av_err2str(ret));
+    CLIP_CHECK(c->packets[i]->pts == i && c->packets[i]->dts == i, "%s: the times of packet %d", c->about, i);
 }
 
 void clip_encode(Clip *c, const char *options, ...)
@@ -113,11 +125,11 @@ void clip_encode(Clip *c, const char *options, ...)
 
     encoder       = clip_open_encoder(c, c->options);
     c->parameters = avcodec_parameters_alloc();
-    cr_assert(more && c->parameters && avcodec_parameters_from_context(c->parameters, encoder) >= 0);
+    av_assert0(more && c->parameters && avcodec_parameters_from_context(c->parameters, encoder) >= 0);
     for (int i = 0; i < c->count; i++)
         encode_frame(c, encoder, i);
-    cr_assert_eq(avcodec_send_frame(encoder, NULL), 0);
-    cr_assert_eq(avcodec_receive_packet(encoder, more), AVERROR_EOF);
+    av_assert0(avcodec_send_frame(encoder, NULL) == 0);
+    av_assert0(avcodec_receive_packet(encoder, more) == AVERROR_EOF);
     av_packet_free(&more);
     avcodec_free_context(&encoder);
 }
@@ -126,7 +138,7 @@ AVFrame *clip_decode_packet(AVCodecContext *decoder, const AVPacket *packet, int
 {
     AVFrame *frame = av_frame_alloc();
 
-    cr_assert_not_null(frame);
+    av_assert0(frame);
     if ((*error = avcodec_send_packet(decoder, packet)) < 0 || (*error = avcodec_receive_frame(decoder, frame)) < 0)
         av_frame_free(&frame);
     return frame;
@@ -141,8 +153,8 @@ void clip_decode(Clip *c, const char *options)
 
         av_frame_free(c->decoded + i);
         c->decoded[i] = clip_decode_packet(decoder, c->packets[i], &error);
-        cr_assert_not_null(c->decoded[i], "%s: decoding frame %d: %s", c->about, i, av_err2str(error));
-        cr_assert_not(c->decoded[i]->flags & AV_FRAME_FLAG_CORRUPT, "%s: frame %d is corrupt", c->about, i);
+        CLIP_CHECK(c->decoded[i], "%s: decoding frame %d: %s", c->about, i, av_err2str(error));
+        CLIP_CHECK(!(c->decoded[i]->flags & AV_FRAME_FLAG_CORRUPT), "%s: frame %d is corrupt", c->about, i);
     }
     avcodec_free_context(&decoder);
 }

@@ -81,9 +81,9 @@ void clip_paint(Clip *c)
     const int bits = av_pix_fmt_desc_get(c->format)->comp[0].depth, most = (1 << FFMIN(bits, 16)) - 1;
     uint32_t state = c->seed, *sample;
 
-    cr_assert_leq(c->count, CLIP_FRAMES);
+    av_assert0(c->count <= CLIP_FRAMES);
     sample = c->samples = av_malloc_array((size_t)c->count * c->width * c->height, sizeof(*sample));
-    cr_assert_not_null(sample);
+    av_assert0(sample);
     for (int t = 0; t < c->count; t++) {
         for (int i = 0; i < c->width * c->height; i++) {
             const int level = level_at(c, &state, i % c->width, i / c->width, t, most);
@@ -106,12 +106,12 @@ static void attach_colour(const Clip *c, AVFrame *frame, int index)
     DITexture t;
 
     if (c->colour == COLOUR_MISSING || (c->colour == COLOUR_GAPS && index % 3 != 1)) {
-        cr_assert_geq(av_dict_set(&frame->metadata, DI_UNPAIRED_KEY, "1", 0), 0);
+        av_assert0(av_dict_set(&frame->metadata, DI_UNPAIRED_KEY, "1", 0) >= 0);
         return;
     }
     side_data = av_frame_new_side_data(frame, AV_FRAME_DATA_DEPTH_TEXTURE,
                                        ff_di_texture_layout(&t, NULL, c->width, c->height));
-    cr_assert_not_null(side_data);
+    av_assert0(side_data);
     memset(side_data->data, 128, side_data->size);
     ff_di_texture_layout(&t, side_data->data, c->width, c->height);
     *t.header = (DITextureHeader){ DI_TEXTURE_TAG, c->width, c->height, AVCOL_RANGE_MPEG, AVCOL_SPC_BT709,
@@ -133,7 +133,7 @@ static void alloc_planes(const Clip *c, AVFrame *frame, const AVPixFmtDescriptor
         const int rows = AV_CEIL_RSHIFT(c->height, i == 1 || i == 2 ? d->log2_chroma_h : 0);
         const int used = av_image_get_linesize(c->format, c->width, i), linesize = used + c->padding;
 
-        cr_assert_not_null(frame->buf[i] = av_buffer_alloc((rows - 1) * linesize + used));
+        av_assert0((frame->buf[i] = av_buffer_alloc((rows - 1) * linesize + used)));
         memset(frame->buf[i]->data, 0xA5, frame->buf[i]->size);
         for (int y = 0; y < rows; y++)
             memset(frame->buf[i]->data + y * linesize, 0, used);
@@ -142,7 +142,7 @@ static void alloc_planes(const Clip *c, AVFrame *frame, const AVPixFmtDescriptor
     }
     /* An index is the complement of its gray. */
     if (d->flags & AV_PIX_FMT_FLAG_PAL) {
-        cr_assert_not_null(frame->buf[1] = av_buffer_alloc(AVPALETTE_SIZE));
+        av_assert0((frame->buf[1] = av_buffer_alloc(AVPALETTE_SIZE)));
         frame->data[1] = frame->buf[1]->data;
         for (int i = 0; i < AVPALETTE_COUNT; i++)
             AV_WN32(frame->data[1] + 4 * i, UINT32_MAX - i * 0x10101);
@@ -156,7 +156,7 @@ AVFrame *clip_frame(const Clip *c, int index)
     const uint32_t opaque = bits == 32 ? av_float2int(1) : (1U << bits) - 1;
     AVFrame *frame = av_frame_alloc();
 
-    cr_assert_not_null(frame);
+    av_assert0(frame);
     frame->format    = c->format;
     frame->width     = c->width;
     frame->height    = c->height;
@@ -177,7 +177,7 @@ AVFrame *clip_frame(const Clip *c, int index)
     if (c->region) {
         AVFrameSideData *list = av_frame_new_side_data(frame, AV_FRAME_DATA_REGIONS_OF_INTEREST, sizeof(*c->region));
 
-        cr_assert_not_null(list);
+        av_assert0(list);
         memcpy(list->data, c->region, sizeof(*c->region));
     }
     return frame;

@@ -66,7 +66,7 @@ static Promise read_promise(const Clip *c)
     const AVDictionaryEntry *e;
     AVDictionary *options = NULL;
 
-    cr_assert_geq(av_dict_parse_string(&options, c->options, "=", ":", 0), 0);
+    av_assert0(av_dict_parse_string(&options, c->options, "=", ":", 0) >= 0);
     if ((e = av_dict_get(options, "max_error", NULL, 0)))
         p.bound = strtod(e->value, NULL);
     else if (av_dict_get(options, "qp", NULL, 0) || av_dict_get(options, "b", NULL, 0))
@@ -114,19 +114,19 @@ void clip_verify(Clip *c)
     for (int t = 0; t < c->count; t++) {
         const AVFrame *frame = c->decoded[t];
 
-        cr_assert(frame->width == c->width && frame->height == c->height && frame->pts == t &&
-                  av_pix_fmt_desc_get(frame->format)->comp[0].depth == p.bits &&
-                  !(frame->flags & AV_FRAME_FLAG_KEY) == !(c->packets[t]->flags & AV_PKT_FLAG_KEY),
-                  "%s: the properties of frame %d", c->about, t);
+        CLIP_CHECK(frame->width == c->width && frame->height == c->height && frame->pts == t &&
+                   av_pix_fmt_desc_get(frame->format)->comp[0].depth == p.bits &&
+                   !(frame->flags & AV_FRAME_FLAG_KEY) == !(c->packets[t]->flags & AV_PKT_FLAG_KEY),
+                   "%s: the properties of frame %d", c->about, t);
         for (int i = 0; i < c->width * c->height; i++) {
             const uint32_t in = clip_samples(c, t)[i], out = stored_sample(frame, i % c->width, i / c->width);
             const char *fault = p.bits < 32 && out >> p.bits ? "a sample is out of range" : judge(&p, in, out);
 
             if (fault)
-                cr_assert_fail("%s: %s in frame %d at %d,%d: 0x%X became 0x%X", c->about, fault, t,
-                               i % c->width, i / c->width, (unsigned)in, (unsigned)out);
+                clip_fail("%s: %s in frame %d at %d,%d: 0x%X became 0x%X", c->about, fault, t,
+                          i % c->width, i / c->width, (unsigned)in, (unsigned)out);
         }
-        cr_assert(frames_equal(frame, c->recons[t]), "%s: the encoder has another frame %d", c->about, t);
+        CLIP_CHECK(frames_equal(frame, c->recons[t]), "%s: the encoder has another frame %d", c->about, t);
     }
 }
 
@@ -155,6 +155,6 @@ double clip_statistic(const Clip *c, int frame, const char *key)
 
     snprintf(name, sizeof(name), "lavc.depthintra.%s", key);
     e = av_dict_get(c->decoded[frame]->metadata, name, NULL, 0);
-    cr_assert_not_null(e, "%s: frame %d has no %s", c->about, frame, name);
+    CLIP_CHECK(e, "%s: frame %d has no %s", c->about, frame, name);
     return strtod(e->value, NULL);
 }

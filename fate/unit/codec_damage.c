@@ -20,6 +20,8 @@
 
 #include "config_components.h"
 
+#include <criterion/criterion.h>
+
 #include "clip.h"
 #include "texture_log.h"
 

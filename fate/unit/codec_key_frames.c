@@ -22,6 +22,8 @@
 
 #include <string.h>
 
+#include <criterion/criterion.h>
+
 #include "clip.h"
 #include "texture_log.h"
 

@@ -18,6 +18,8 @@
 
 /* Streams that a decoder must refuse, and say why. */
 
+#include <criterion/criterion.h>
+
 #include "libavcodec/depthintra/format/packet.h"
 #include "libavcodec/depthintra/format/stream.h"
 #include "libavutil/mem.h"

@@ -18,6 +18,8 @@
 
 /* Rate control, over ten seconds. */
 
+#include <criterion/criterion.h>
+
 #include "libavcodec/depthintra/search/rate.h"
 
 #include "clip.h"

@@ -20,6 +20,8 @@
 
 #include "config_components.h"
 
+#include <criterion/criterion.h>
+
 #include "libavutil/cpu.h"
 
 #include "clip.h"

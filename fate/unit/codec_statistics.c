@@ -20,6 +20,8 @@
 
 #include "config_components.h"
 
+#include <criterion/criterion.h>
+
 #include "libavutil/avstring.h"
 
 #include "clip.h"

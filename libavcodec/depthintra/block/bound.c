@@ -59,7 +59,7 @@ void ff_di_bound_code(DIArith *c, DIPass pass, DISlice *s, const DIPlane *levels
                 const int x = 64 * word + ff_ctzll(left);
                 const int wanted = source ? steps_needed(s, levels, source, x, y) : 0;
                 const int hint   = neighbour_steps(s, levels, marks, x, y);
-                const int down   = DI_CODE_BIT(c, pass, 64, wanted < 0, signs + FFDIFFSIGN(hint, 0) + 1);
+                const int down   = DI_CODE_BIT(c, pass, 64, wanted < 0, &signs[FFDIFFSIGN(hint, 0) + 1]);
                 const int64_t size = 1 + di_code_number(c, pass, sizes + FFMIN(av_log2(2 * FFABS(hint)), 7), NULL,
                                                         FFABS(wanted) - 1);
 

@@ -73,7 +73,7 @@ void ff_di_line_params_code(DIArith *c, DIPass pass, DILineParams *p, int previo
     p->taps = di_arith_uniform(c, pass, (lanes ? DI_LANE_TAPS : DI_LINE_MAX_TAPS) + 1, p->taps);
     count   = p->taps + (p->taps && previous && !lanes ? DI_LINE_PREVIOUS_TAPS : 0);
     for (int i = 0; i < count; i++) {
-        int *coef = i < p->taps ? p->coef + i : p->previous_coef + i - p->taps;
+        int *coef = i < p->taps ? &p->coef[i] : &p->previous_coef[i - p->taps];
         const unsigned size = di_arith_golomb(c, pass, 6, FFABS(*coef));
 
         *coef = FFMIN(size, DI_LINE_COEF_MAX) * (1 - 2 * (int)di_arith_uniform(c, pass, 2, *coef < 0));
