@@ -1,0 +1,1 @@
+"""Block slices (section 9)."""

@@ -1,0 +1,91 @@
+"""What the parts of a block slice's decoding share (9.1 and 9.2)."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from ..arithmetic import ArithmeticDecoder, Weight
+from ..colour import Colour
+from ..conventions import Picture, align
+from ..description import Description
+from ..field import Vector
+from ..header import INHERIT_ADAPTIVE, BlockParameters
+from ..masks import MaskModel, MaskReader
+from ..references import BlockReference
+from .model import BlockModel
+
+TREE = 64
+
+
+class Kind(Enum):
+    EMPTY = auto()
+    DIRECTIONAL = auto()
+    SURFACE = auto()
+    MOVED = auto()
+
+
+@dataclass
+class Block:
+    """What a block leaves for later ones (9.2)."""
+
+    w: int
+    h: int
+    qp: int
+    motion: Vector
+    kind: Kind = Kind.EMPTY
+    is_copy: bool = False
+    divided: bool = False
+    nudged: bool = False
+    direction: int = 0
+
+    @property
+    def busy(self) -> int:
+        return 0 if self.is_copy else 2 if self.divided or self.nudged else 1
+
+
+@dataclass(frozen=True)
+class BlockFrame:
+    """What is the same for all block slices of a frame."""
+
+    stream: Description
+    parameters: BlockParameters
+    references: list[BlockReference]
+
+
+class SliceState:
+    """A block slice in the course of decoding. `colour` is None unless `uses_colour` is set."""
+
+    def __init__(self, data: bytes, frame: BlockFrame, rows: range, colour: Colour | None, model: BlockModel) -> None:
+        self.coder = ArithmeticDecoder(data)
+        self.stream = frame.stream
+        self.tools = frame.stream.tools
+        self.parameters = frame.parameters
+        self.references = frame.references
+        self.colour = colour
+        self.model = model
+        self.top = rows.start
+        self.width = frame.stream.width
+        self.height = len(rows)
+        self.qp = frame.parameters.frame_qp
+        self.valid: Picture = []
+        """The valid mask, over W by H."""
+        self.samples = [[0] * align(self.width, TREE) for _ in range(align(self.height, TREE))]
+        """S."""
+        self.blocks: dict[tuple[int, int], Block] = {}
+        """The block of each 4x4 square that is done, by (x // 4, y // 4)."""
+
+    @property
+    def step(self) -> int:
+        return self.parameters.step_of(self.qp)
+
+    @property
+    def edge(self) -> int:
+        return max(((self.step >> 8) * (2 + self.parameters.edge_scale)) >> 4, (3 << self.parameters.shift) >> 1)
+
+    def bit(self, *weights: Weight) -> bool:
+        """BIT of 9.2."""
+        return self.coder.adapt(80, *weights) == 1
+
+    def mask_reader(self, model: MaskModel) -> MaskReader:
+        """A reader that sees the colour if `uses_colour` and `contour` are set."""
+        colour = self.colour if self.tools.contour else None
+        return MaskReader(self.coder, model, colour, self.parameters.inherit == INHERIT_ADAPTIVE)

@@ -1,0 +1,1 @@
+"""Line slices (section 7)."""

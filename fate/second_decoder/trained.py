@@ -1,0 +1,93 @@
+"""The trained tables (section 10), parsed from the C initializers that define them."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from .errors import DecodeError
+from .packet import CRC_START, crc
+
+_FOLDER = Path(__file__).resolve().parents[2] / "libavcodec" / "depthintra"
+_TOKEN = re.compile(r"\[\d+\]|\.\w+|-?\d+|[{}]")
+
+_Shape = int | list["_Shape"] | dict[str, "_Shape"]
+"""A C type: so many bytes, an array of other types, or a structure."""
+
+
+class NetworkPriors(NamedTuple):
+    first: tuple[list[int], list[int]]
+    second: list[int]
+    output: list[list[int]]
+
+
+def _parse(tokens: Iterator[str], shape: _Shape) -> list[int]:
+    """Flatten an initializer whose opening brace has been read."""
+    index = 0
+    if isinstance(shape, int):
+        values = [0] * shape
+        while (token := next(tokens)) != "}":
+            if token.startswith("["):
+                index = int(token[1:-1])
+            else:
+                values[index] = int(token)
+                index += 1
+        return values
+
+    names = list(shape) if isinstance(shape, dict) else []
+    members = list(shape.values()) if isinstance(shape, dict) else shape
+    parts = [_parse(iter("}"), member) for member in members]
+    while (token := next(tokens)) != "}":
+        if token == "{":
+            parts[index] = _parse(tokens, members[index])
+            index += 1
+        else:
+            index = names.index(token[1:]) if token.startswith(".") else int(token[1:-1])
+    return [value for part in parts for value in part]
+
+
+def _load(file: str, name: str, shape: _Shape, check: int) -> list[int]:
+    text = re.sub(r"/\*.*?\*/", "", (_FOLDER / file).read_text(encoding="utf-8"), flags=re.DOTALL)
+    found = re.search(rf"\b{name}\[[^=]*=\s*\{{([^;]*);", text)
+    if found is None:
+        raise DecodeError(f"{file} does not define {name}")
+    try:
+        values = _parse(iter(_TOKEN.findall(found[1])), shape)
+    except (IndexError, StopIteration, ValueError):
+        raise DecodeError(f"{name} in {file} does not have the shape of section 10") from None
+    if crc(CRC_START, bytes(value & 255 for value in values)) != check:
+        raise DecodeError(f"{name} in {file} does not have the CRC of section 10")
+    return values
+
+
+def _rows(values: list[int], length: int) -> list[list[int]]:
+    return [values[i:i + length] for i in range(0, len(values), length)]
+
+
+@cache
+def block_weights() -> list[int]:
+    """The starting weights of the model of 9.1."""
+    return [8192 * v for v in _load("block/priors.c", "ff_di_block_priors", 29586, 0x7AE3727A)]
+
+
+@cache
+def lane_costs(smooth: bool) -> list[list[int]]:
+    """The starting `cost` of 7.5."""
+    values = _load("line/lanes_priors.c", "ff_di_lane_priors", [45152, 45152], 0x08FBE113)
+    return _rows([256 * v for v in _rows(values, 45152)[smooth]], 16)
+
+
+@cache
+def lane_missed() -> list[int]:
+    """The starting `missed` of 7.5."""
+    return [8192 * v for v in _load("line/lanes_priors.c", "ff_di_lane_missed_priors", 2822, 0x70924545)]
+
+
+@cache
+def network_priors(smooth: bool) -> NetworkPriors:
+    """The layers of 7.7."""
+    one_set: _Shape = {"first": [4352, 4352], "second": 2048, "output": [32] * 30}
+    both = _load("line/network_priors.c", "ff_di_net_priors", [one_set, one_set], 0xAF796A25)
+    values = _rows(both, len(both) // 2)[smooth]
+    return NetworkPriors((values[:4352], values[4352:8704]), values[8704:10752], _rows(values[10752:], 32))
