@@ -1,7 +1,7 @@
 # Entry points. The work is done by the scripts in ffbuild/ and fate/harness/,
 # and by FFmpeg's own build; see doc/building.md.
 
-SUITES    = unit fate checkasm cli
+SUITES    = unit fate checkasm cli second-decoder
 SANITIZED = sanitize-unit sanitize-fate sanitize-checkasm
 DELIVERY  = check-install check-patches check-pyav check-bench
 
@@ -41,6 +41,10 @@ deb patches pyav:
 bench: all
 	@tools/bench.sh
 
+bench-limits:
+	@ffbuild/build.sh release tools/bench-limits
+	@build/obj/release/tools/bench-limits
+
 $(DELIVERY): all
 	@fate/delivery/run.sh $(@:check-%=%)
 
@@ -53,4 +57,4 @@ distclean:
 # The targets share build folders; each one runs JOBS jobs of its own.
 .NOTPARALLEL:
 .PHONY: all test $(SUITES) sanitize $(SANITIZED) lint check-components demo clean distclean
-.PHONY: fuzz check-threads coverage install uninstall deb patches pyav bench $(DELIVERY)
+.PHONY: fuzz check-threads coverage install uninstall deb patches pyav bench bench-limits $(DELIVERY)

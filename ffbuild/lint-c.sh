@@ -22,7 +22,7 @@ fate/*)
     cppflags+=(-DHAVE_AV_CONFIG_H)
     cflags+=(-Wno-declaration-after-statement) # as in tree.mak
     ;;
-tools/train/*)
+tools/train/* | tools/bench/limits.c)
     path=$root/$1
     cppflags+=(-DHAVE_AV_CONFIG_H)
     ;;

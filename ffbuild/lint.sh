@@ -31,6 +31,23 @@ licence_headers() {
     return "$status"
 }
 
+# Each of the codec's folders may include only those above it in the architecture page's table.
+folders_depend_one_way() {
+    local folders folder above='' status=0
+    mapfile -t folders < <(sed -n '/^## Folders/,/^## L/s/^| .\([a-z0-9]*\). |.*/\1/p' "$1")
+    for folder in libavcodec/depthintra/*/; do
+        [[ " ${folders[*]} " == *" $(basename "$folder") "* ]] || { echo "$folder is not in $1"; status=1; }
+    done
+    for folder in "${folders[@]}"; do
+        above+=${above:+|}$folder
+        if grep -rE '^#include "(libavcodec/depthintra|\.\.)/' "libavcodec/depthintra/$folder" |
+            grep -vE "#include \"libavcodec/depthintra/($above)/"; then
+            status=1
+        fi
+    done
+    return "$status"
+}
+
 compiler_and_tidy() {
     local dir=build/obj/release
     printf '%s\0' "$@" |
@@ -58,6 +75,7 @@ ffbuild/packages.sh lint
 ffbuild/build.sh release libavutil/ffversion.h >/dev/null
 
 check licence_headers "${licensed[@]}"
+check folders_depend_one_way doc/architecture.md
 check compiler_and_tidy "${c_files[@]}"
 check shellcheck "${shell_files[@]}"
 check flake8 "${python_files[@]}"

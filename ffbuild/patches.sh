@@ -63,7 +63,7 @@ commit "avfilter: add the sources of the depth filters" \
 
 # The other suites need this repository's harness.
 put "$root/fate" tests/depthintra
-rm -rf tests/depthintra/{checkasm,cli,delivery,fuzz,harness,unit}
+rm -rf tests/depthintra/{checkasm,cli,delivery,fuzz,harness,second_decoder,unit}
 cp "$root"/fate/checkasm/* tests/checkasm
 commit "tests: add the depthintra FATE and checkasm tests" "Run them with make fate-depth fate-checkasm."
 

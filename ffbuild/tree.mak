@@ -25,10 +25,10 @@ $(UNIT_OBJS): | $(UNIT_DIR)
 $(UNIT_DIR) tests/depthintra/fuzz:
 	$(Q)mkdir -p $@
 
-# The source folder's time changes when a test file is removed.
+# The source folder's time changes when a test file is removed. The tests can make allocations fail.
 tests/unit: $(UNIT_OBJS) $(FF_STATIC_DEP_LIBS) $(SRC_PATH)/$(UNIT_DIR)/.
 	$(LD) $(LDFLAGS) $(LDEXEFLAGS) $(LD_O) $(UNIT_OBJS) $(FF_STATIC_DEP_LIBS) \
-	    $(FF_EXTRALIBS) $(shell pkg-config --libs criterion)
+	    -Wl,--wrap=posix_memalign,--wrap=realloc $(FF_EXTRALIBS) $(shell pkg-config --libs criterion)
 
 -include $(UNIT_OBJS:.o=.d)
 
@@ -77,8 +77,9 @@ ifdef RELOCATABLE
 $(foreach lib,$(BUILT_LIBS),lib$(lib)/lib$(lib)$(BUILDSUF).so.$(lib$(lib)_VERSION_MAJOR)): LD += -Wl,-rpath,'$$ORIGIN'
 endif
 
-# The benchmark's timer of random access.
-tools/bench-access: ../../../tools/bench/access.c $(FF_STATIC_DEP_LIBS)
+# The benchmarks that call the libraries.
+tools/bench-limits: CPPFLAGS += -DHAVE_AV_CONFIG_H
+tools/bench-%: ../../../tools/bench/%.c $(FF_STATIC_DEP_LIBS)
 	$(Q)mkdir -p $(@D)
 	$(LD) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDEXEFLAGS) $(LD_O) $< $(FF_STATIC_DEP_LIBS) $(FF_EXTRALIBS)
 

@@ -28,15 +28,17 @@ done
 # Failures are counted from the reports, so that one does not hide the next.
 run_tests() {
     rm -f "$results"/*.rep
-    make_in "$dir" -k THREADS="${THREADS:-1}" "$@" "${tests[@]}" || true
+    make_in "$dir" -k THREADS="${THREADS:-1}" "$@" || true
 }
 
 # FATE also takes the output of a failed command as a reference; the second run catches that.
 if [[ -n $generate && $generate != 0 ]]; then
     mkdir -p fate/ref
-    run_tests GEN=1
+    # What the conformance streams decode to never changes.
+    mapfile -t changing < <(printf '%s\n' "${tests[@]}" | grep -v '^fate-depthintra-conformance-')
+    run_tests GEN=1 all "${changing[@]}"
 fi
-run_tests
+run_tests "${tests[@]}"
 
 for test in "${tests[@]#fate-}"; do
     if grep -qs "^$test:0:" "$results/$test.rep"; then

@@ -33,6 +33,7 @@ static uint16_t block[DI_AREA + DI_SLACK];
 static void start(void)
 {
     ff_di_block_dsp_init(&slice.dsp);
+    slice.samples = block;
 }
 
 TestSuite(block_intra, .init = start);

@@ -95,6 +95,10 @@ void clip_paint(Clip *c);
 /** A frame for the encoder, with no byte to spare after its planes. */
 AVFrame *clip_frame(const Clip *c, int index);
 
+/* The two contexts, not yet open. */
+AVCodecContext *clip_alloc_encoder(const Clip *c);
+AVCodecContext *clip_alloc_decoder(const Clip *c);
+
 /** @param options key=value:key=value, all of which must be known */
 AVCodecContext *clip_open_encoder(const Clip *c, const char *options);
 

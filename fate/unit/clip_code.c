@@ -53,7 +53,7 @@ static AVCodecContext *open_context(AVCodecContext *avctx, const char *options)
     return avctx;
 }
 
-AVCodecContext *clip_open_encoder(const Clip *c, const char *options)
+AVCodecContext *clip_alloc_encoder(const Clip *c)
 {
     AVCodecContext *avctx = avcodec_alloc_context3(avcodec_find_encoder_by_name("depthintra"));
 
@@ -63,17 +63,27 @@ AVCodecContext *clip_open_encoder(const Clip *c, const char *options)
     avctx->height    = c->height;
     avctx->time_base = (AVRational){ 1, CLIP_RATE };
     avctx->flags     = AV_CODEC_FLAG_RECON_FRAME;
-    return open_context(avctx, options);
+    return avctx;
 }
 
-AVCodecContext *clip_open_decoder(const Clip *c, const char *options)
+AVCodecContext *clip_alloc_decoder(const Clip *c)
 {
     AVCodecContext *avctx = avcodec_alloc_context3(avcodec_find_decoder_by_name("depthintra"));
 
     av_assert0(avctx);
     if (c)
         av_assert0(avcodec_parameters_to_context(avctx, c->parameters) >= 0);
-    return open_context(avctx, options);
+    return avctx;
+}
+
+AVCodecContext *clip_open_encoder(const Clip *c, const char *options)
+{
+    return open_context(clip_alloc_encoder(c), options);
+}
+
+AVCodecContext *clip_open_decoder(const Clip *c, const char *options)
+{
+    return open_context(clip_alloc_decoder(c), options);
 }
 
 static void free_results(Clip *c)

@@ -108,6 +108,8 @@ static void try_damaged(const Clip *c, AVCodecContext *decoder, AVPacket *damage
     av_packet_free(&damaged);
 }
 
+#define FLIPS 10000
+
 Test(codec_damage, flipped_bits)
 {
     uint32_t state = 1;
@@ -118,7 +120,7 @@ Test(codec_damage, flipped_bits)
 
         encode(&c, s);
         decoder = clip_open_decoder(&c, "");
-        for (int i = 0; i < 150; i++) {
+        for (int i = 0; i < 32 * GOP + (FLIPS + STREAMS - 1) / STREAMS; i++) {
             AVPacket *p = copy_packet(c.packets[i % GOP], c.packets[i % GOP]->size);
             const int bit = i < 32 * GOP ? i / GOP : draw(&state, 0, 8 * p->size - 1);
 
@@ -129,6 +131,39 @@ Test(codec_damage, flipped_bits)
         clip_free(&c);
     }
 }
+
+#if CONFIG_LIBX265_ENCODER
+Test(codec_damage, flipped_bits_in_the_colour_layer)
+{
+    Clip c = { AV_PIX_FMT_GRAY8, 40, 36, GOP, .colour = COLOUR_NOISY };
+    AVCodecContext *decoder;
+    uint32_t state = 4;
+    int flagged = 0;
+
+    /* At this preset the depth does not depend on the colour. */
+    clip_encode(&c, "g=%d:preset=ultrafast:texture=embed:texture_qp=20", GOP);
+    clip_decode(&c, "layer=texture");
+    decoder = clip_open_decoder(&c, "layer=texture");
+    for (int i = 0; i < 600 * GOP; i++) {
+        const int t = i % GOP, damaged = i / GOP % GOP;
+        AVPacket *p = copy_packet(c.packets[t], c.packets[t]->size);
+        AVFrame *frame;
+        int error, good;
+
+        if (t == damaged)
+            p->data[draw(&state, 0, p->size - 1)] ^= 1 << i % 8;
+        frame    = clip_decode_packet(decoder, p, &error);
+        good     = frame && !(frame->flags & AV_FRAME_FLAG_CORRUPT);
+        flagged += frame && !good;
+        cr_assert(good ? frames_equal(frame, c.decoded[t]) : t >= damaged, "round %d, frame %d", i / GOP, t);
+        av_frame_free(&frame);
+        av_packet_free(&p);
+    }
+    cr_assert_gt(flagged, 0);
+    avcodec_free_context(&decoder);
+    clip_free(&c);
+}
+#endif
 
 Test(codec_damage, cut_and_lengthened_packets)
 {

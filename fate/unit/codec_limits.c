@@ -35,7 +35,7 @@ static const DIStream usual = { .tools = DI_TOOLS_ALL, .width = 64, .height = 48
 static AVPacket *key_packet(DIStream stream)
 {
     uint8_t header[DI_EXTRADATA_MAX];
-    DIPacket parts = { .key = 1, .header.data = header, .nb_slices = 1, .slices[0].data = header };
+    DIPacket parts = { .key = 1, .mode = stream.mode, .header.data = header, .nb_slices = 1, .slices[0].data = header };
     AVPacket *packet = av_packet_alloc();
     DIArith c;
 
@@ -94,6 +94,36 @@ Test(codec_limits, an_unknown_tool)
     stream.tools |= 1 << 29;
     cr_assert_eq(error = refusal(key_packet(stream), ""), AVERROR_PATCHWELCOME);
     expect_error(error, "coding tool 29");
+}
+
+Test(codec_limits, an_unknown_pixel_format)
+{
+    AVPacket *packet = key_packet(usual);
+    uint32_t chain = 0;
+    DIPacket parts;
+    DIArith c;
+
+    cr_assert_eq(ff_di_packet_split(&parts, packet->data, packet->size, &chain, NULL), 0);
+    ff_di_arith_init_writer(&c, (uint8_t *)parts.header.data, parts.header.size);
+    di_arith_golomb(&c, DI_WRITE, 0, 0);
+    di_arith_golomb(&c, DI_WRITE, 1, 58);
+    cr_assert_gt(ff_di_arith_finish(&c), 0);
+    expect_error(refusal(packet, "check_crc=0"), "pixel format 58");
+}
+
+Test(codec_limits, values_that_the_pixel_format_cannot_have)
+{
+    DIStream stream = usual;
+
+    stream.has_hole_value = 1;
+    stream.hole_value     = 65536;
+    expect_error(refusal(key_packet(stream), ""), "hole value");
+    stream.pix_fmt    = AV_PIX_FMT_GRAYF32LE;
+    stream.hole_value = 0x7F800000;
+    expect_error(refusal(key_packet(stream), ""), "hole value");
+    stream.mode      = DI_MODE_BOUNDED;
+    stream.max_error = INFINITY;
+    expect_error(refusal(key_packet(stream), ""), "error bound");
 }
 
 Test(codec_limits, a_size_beyond_the_formats)

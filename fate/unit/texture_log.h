@@ -34,7 +34,9 @@ static inline void keep_log(void *context, int level, const char *format, va_lis
 {
     const size_t used = strlen(logged);
 
-    if (level <= AV_LOG_INFO)
+    if (level <= AV_LOG_PANIC)
+        vfprintf(stderr, format, args);
+    else if (level <= AV_LOG_INFO)
         vsnprintf(logged + used, sizeof(logged) - used, format, args);
 }
 

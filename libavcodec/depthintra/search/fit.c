@@ -71,7 +71,7 @@ void ff_di_sum_region(DIMoments *m, DISearch *e, const uint64_t *rows)
     if (!e->has_sums)
         sum_tree(e);
     for (int64_t y = 0; y < r->height; y++) {
-        const DIRowSums *row = e->sums + r->y - e->slice.tree_y + y;
+        const DIRowSums *row = &e->sums[r->y - e->slice.tree_y + y];
         uint64_t rest = (rows[y] & e->target.site->valid[y]) << left, places = 0, values = 0;
         int64_t n, x, v;
 

@@ -20,6 +20,8 @@
 
 #include "libavutil/common.h"
 #include "libavutil/mem.h"
+#include "libavutil/opt.h"
+#include "libavcodec/codec_internal.h"
 
 #include "colour.h"
 #include "extend.h"
@@ -39,14 +41,18 @@ struct DIColourEncoder {
 /** Open libx265, anew if it is open, for the description of e->picture. */
 static int open_x265(DIColourEncoder *e)
 {
+    const AVCodec *codec = avcodec_find_encoder_by_name("libx265");
     const AVFrame *p = e->picture;
     AVDictionary *options = NULL;
     AVCodecContext *x265;
-    int ret;
+    int ret = 0;
 
     avcodec_free_context(&e->x265);
-    if (!(e->x265 = x265 = avcodec_alloc_context3(avcodec_find_encoder_by_name("libx265"))))
+    /* Given the codec, this would abort if memory ran out while it set the codec's defaults. */
+    if (!(e->x265 = x265 = avcodec_alloc_context3(NULL)))
         return AVERROR(ENOMEM);
+    for (const FFCodecDefault *d = ffcodec(codec)->defaults; d->key && ret >= 0; d++)
+        ret = av_opt_set(x265, d->key, d->value, 0);
 
     x265->pix_fmt             = p->format;
     x265->width               = p->width;
@@ -61,11 +67,13 @@ static int open_x265(DIColourEncoder *e)
         x265->framerate = (AVRational) { 25, 1 };
     x265->time_base           = av_inv_q(x265->framerate);
 
-    if ((ret = av_dict_copy(&options, e->options, 0)) >= 0 &&
-        (ret = avcodec_open2(x265, NULL, &options)) < 0)
+    if (ret >= 0 && (ret = av_dict_copy(&options, e->options, 0)) >= 0 &&
+        (ret = avcodec_open2(x265, codec, &options)) < 0 && ret != AVERROR(ENOMEM))
         av_log(e->parent, AV_LOG_ERROR, "libx265 cannot code %dx%d colour with these "
                "-texture_params\n", p->width, p->height);
     av_dict_free(&options);
+    if (ret < 0)
+        avcodec_free_context(&e->x265);
     return ret;
 }
 

@@ -120,7 +120,6 @@ static av_cold int add_user_params(AVDictionary **options, AVDictionary **list,
 {
     const AVDictionaryEntry *e = NULL;
 
-    api->param_default(p);
     while ((e = av_dict_iterate(*list, e)))
         api->param_parse(p, e->key, e->value);
     /* The colour sets these later, so that any value must count as a change. */
@@ -166,6 +165,8 @@ av_cold int ff_di_x265_options(AVDictionary **options, const AVDictionary *param
     }
     if (!(p = api->param_alloc()))
         return AVERROR(ENOMEM);
+    /* Until then it holds stray pointers, which param_free() would follow. */
+    api->param_default(p);
 
     if ((ret = av_dict_parse_string(&list, defaults, "=", ":", 0)) >= 0 &&
         (ret = av_dict_set_int(options, "qp", qp, 0)) >= 0 &&

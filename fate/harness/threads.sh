@@ -1,0 +1,46 @@
+#!/usr/bin/env bash
+# Run all that uses threads under ThreadSanitizer.
+
+. ffbuild/lib.sh
+. fate/harness/report.sh
+
+ffbuild/build.sh threads ffmpeg
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+export TSAN_OPTIONS="halt_on_error=1:ignore_noninstrumented_modules=1:${TSAN_OPTIONS:-}"
+
+ff() { build/obj/threads/ffmpeg -nostdin -v error -xerror -filter_complex_threads 4 -y "$@"; }
+
+# filters GRAPH
+filters() {
+    echo "TEST    $1"
+    if ff -lavfi "$1" -f null -; then pass; else fail "$1"; fi
+}
+
+# codec GRAPH OPTION...: encode and decode, in the two ways that share state among slices.
+codec() {
+    echo "TEST    ${*:2}"
+    if ff -lavfi "$1" -c:v depthintra -threads 4 -slices 4 "${@:2}" "$work/a.nut" &&
+        ff -threads 4 -i "$work/a.nut" -f null - &&
+        ff -threads 4 -syntax_stats 1 -draw 1 -i "$work/a.nut" -f null -; then pass; else fail "${*:2}"; fi
+}
+
+scene=depthscene=s=70x260:r=4:d=1:noise=1:holes=0.03
+
+filters "$scene:output=both,depthtexture"
+filters "$scene:output=both,depthsynth=shift=0.002"
+filters "$scene:seed=0[a];$scene:seed=1[b];[a][b]depthcompare"
+
+# Pictures of this size are also read by several threads.
+codec depthscene=s=512x400:r=2:d=1:format=gray16be -preset ultrafast
+codec "$scene" -g 4 -views 2 -max_error 2
+codec "$scene:format=grayf32le" -g 4
+codec "$scene:s=24x40" -g 4 -preset slow
+codec "$scene" -g 4 -qp 40 -max_error 100 -views 2
+codec "$scene" -g 4 -b:v 100k -preset ultrafast
+codec "$scene:output=both:format=gray:d=0.5,depthtexture" -g 2 -qp 28 -preset slow -vso pixel -vso_shift 0.2
+if [[ $(<build/options/x265) == yes ]]; then
+    codec "$scene:output=both,depthtexture" -g 4 -qp 40 -texture embed
+    codec "$scene:output=both,depthtexture" -g 4 -texture embed
+fi
+report threads
