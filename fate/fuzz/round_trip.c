@@ -31,6 +31,7 @@
 #include "../unit/clip.h"
 #include "fuzz.h"
 
+#define LARGER      0x40    ///< several trees each way
 #define PLAIN_C     0x80
 #define STROKE_SIZE 16
 
@@ -65,6 +66,11 @@ void fuzz_round_trip(GetByteContext *input)
 
     av_force_cpu_flags(kind & PLAIN_C ? 0 : -1);
     clip_draw(&c, options, seed, CONFIG_LIBX265_ENCODER ? kind : kind & ~EMBEDDED);
+    if (kind & LARGER) {
+        c.width  = 65 + c.width  % 32;
+        c.height = 65 + c.height % 32;
+        c.count  = FFMIN(c.count, 2);
+    }
     clip_paint(&c);
     while (bytestream2_get_buffer(input, stroke, sizeof(stroke)) == sizeof(stroke))
         paint_stroke(&c, stroke);

@@ -22,7 +22,11 @@ make_seeds() {
     local streams=fate/conformance/streams file kind
     mkdir -p "$2"
     case $1 in
-    round_trip) for kind in {0..63}; do printf %b "\\0$(printf %o "$kind")\\0$(printf %o "$kind")ab" >"$2/$kind"; done ;;
+    round_trip)
+        for kind in {0..63}; do
+            printf %b "\\0$(printf %o "$kind")\\0$(printf %o $((kind * 5 % 64)))" "$(sha256sum <<<"$kind")" >"$2/$kind"
+        done
+        ;;
     colour | bsf) for file in "$streams"/colour-*.m??; do "$programs/make-seed" "$file" >"$2/${file##*/}"; done ;;
     *)
         for file in "$streams"/*.mkv; do
@@ -39,6 +43,7 @@ for target in ${ONLY:-decoder unchecked colour bsf round_trip}; do
     # The limits are far above what the targets' small pictures warrant.
     fuzzer=(env FUZZ_TARGET="$target" "$programs/fuzzer" -timeout=60 -malloc_limit_mb=64 -rss_limit_mb=2048
         -artifact_prefix="build/fuzz/$target-")
+    [[ $target != round_trip ]] || fuzzer+=(-max_len=132)
     if [[ -n ${MINUTES:-} ]]; then
         corpus=build/fuzz/$target
         length=(-max_total_time=$((60 * MINUTES)) -entropic_scale_per_exec_time=1)

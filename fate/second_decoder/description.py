@@ -99,9 +99,10 @@ def read_description(coder: ArithmeticDecoder, mode: int) -> Description:
 
 def parse_extradata(data: bytes, checks: bool = True) -> Description:
     """Read and check extradata (2.4)."""
-    require(len(data) >= 6, "the extradata is cut short")
-    body, stored = data[:-4], int.from_bytes(data[-4:], "little")
+    size = int.from_bytes(data[1:3], "little")
+    require(8 <= size <= len(data), "the extradata is cut short")
+    body, stored = data[:size - 4], int.from_bytes(data[size - 4:size], "little")
     require(not checks or crc(CRC_START, body) == stored, "the check of the extradata fails")
     check_version(body[0])
-    require(body[1] < 4, f"the extradata has mode {body[1]}")
-    return read_description(ArithmeticDecoder(body[2:]), body[1])
+    require(body[3] < 4, f"the extradata has mode {body[3]}")
+    return read_description(ArithmeticDecoder(body[4:]), body[3])

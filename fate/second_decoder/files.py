@@ -11,7 +11,6 @@ from .errors import DecodeError, require
 from .matroska import Track, read_track
 
 _BITMAP_HEADER_SIZE = 40
-_BITMAP_SIZE = slice(0, 4)
 _BITMAP_TAG = slice(16, 20)
 
 
@@ -27,9 +26,7 @@ def decoder_for(track: Track, colour: BinaryIO | None = None, checks: bool = Tru
         return Decoder(track.codec_private, hevc_track=True, colour=colour, checks=checks)
     require(track.codec_id == "V_MS/VFW/FOURCC" and track.codec_private[_BITMAP_TAG] == b"DPTI",
             "the track is neither depthintra nor HEVC")
-    # The header's size field counts the extradata, but not the byte that may pad it to an even length.
-    end = int.from_bytes(track.codec_private[_BITMAP_SIZE], "little")
-    return Decoder(track.codec_private[_BITMAP_HEADER_SIZE:end], colour=colour, checks=checks)
+    return Decoder(track.codec_private[_BITMAP_HEADER_SIZE:], colour=colour, checks=checks)
 
 
 def decode_file(path: Path, checks: bool = True) -> Iterator[Frame]:

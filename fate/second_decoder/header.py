@@ -72,4 +72,5 @@ def read_frame_header(coder: ArithmeticDecoder, stream: Description, key: bool, 
     field = read_field(coder, stream.width, stream.height, refs) if refs and not blocks else None
     mapping = read_mapping(coder, stream)
     require(not (blocks and mapping.wide), "a frame of block slices is wide")
+    require(not (blocks and stream.has_holes and len(mapping.table) == 1), "the table holds nothing but the hole")
     return FrameHeader(colour_check, uses_colour, refs, top, parameters, field, mapping)

@@ -86,6 +86,24 @@ Test(codec_limits, a_later_version_in_the_extradata)
     avcodec_free_context(&avctx);
 }
 
+Test(codec_limits, padding_after_the_extradata_changes_nothing)
+{
+    for (int i = 0; i < 2000; i++) {
+        uint8_t data[DI_EXTRADATA_MAX + 3] = { 0 };
+        DIStream stream = usual, read = { 0 };
+        int size;
+
+        stream.tools       = i * 31;
+        stream.views       = i % 3;
+        stream.camera.unit = (AVRational){ i % 2, i % 2 * i + 1 };
+        size = ff_di_extradata_write(data, &stream);
+        cr_assert_eq(ff_di_extradata_read(&read, data, size + i % 4, NULL), 0);
+        cr_assert(read.tools == stream.tools && read.views == stream.views && !read.camera.kind &&
+                  !read.camera.has_intrinsics && !av_cmp_q(read.camera.unit, stream.camera.unit), "%d", i);
+        cr_assert_eq(ff_di_extradata_read(&read, data, size - 1, NULL), AVERROR_INVALIDDATA);
+    }
+}
+
 Test(codec_limits, an_unknown_tool)
 {
     DIStream stream = usual;

@@ -138,17 +138,20 @@ int ff_di_check_version(int version, void *log)
     return version > DI_VERSION ? AVERROR_PATCHWELCOME : AVERROR_INVALIDDATA;
 }
 
+#define EXTRADATA_HEAD 4    ///< the version, the whole size in two bytes, and the mode
+
 int ff_di_extradata_write(uint8_t *buf, const DIStream *stream)
 {
     DIStream s = *stream;
     DIArith c;
     int size;
 
-    buf[0] = DI_VERSION;
-    buf[1] = s.mode;
-    ff_di_arith_init_writer(&c, buf + 2, DI_EXTRADATA_MAX - 2 - DI_CRC_SIZE);
+    ff_di_arith_init_writer(&c, buf + EXTRADATA_HEAD, DI_EXTRADATA_MAX - EXTRADATA_HEAD - DI_CRC_SIZE);
     ff_di_stream_code(&c, DI_WRITE, &s, NULL);
-    size = 2 + ff_di_arith_finish(&c);
+    size   = EXTRADATA_HEAD + ff_di_arith_finish(&c);
+    buf[0] = DI_VERSION;
+    AV_WL16(buf + 1, size + DI_CRC_SIZE);
+    buf[3] = s.mode;
     AV_WL32(buf + size, ff_di_crc(DI_CRC_START, buf, size));
     return size + DI_CRC_SIZE;
 }
@@ -158,12 +161,14 @@ int ff_di_extradata_read(DIStream *s, const uint8_t *buf, int size, void *log)
     DIArith c;
     int ret;
 
-    if (size < 2 + DI_CRC_SIZE || ff_di_crc(DI_CRC_START, buf, size))
+    /* Containers may pad it. */
+    size = size < EXTRADATA_HEAD || AV_RL16(buf + 1) > size ? 0 : AV_RL16(buf + 1);
+    if (size < EXTRADATA_HEAD + DI_CRC_SIZE || ff_di_crc(DI_CRC_START, buf, size))
         return AVERROR_INVALIDDATA;
     if ((ret = ff_di_check_version(buf[0], log)) < 0)
         return ret;
-    if ((s->mode = buf[1]) >= DI_MODES)
+    if ((s->mode = buf[3]) >= DI_MODES)
         return AVERROR_INVALIDDATA;
-    ff_di_arith_init_reader(&c, buf + 2, size - 2 - DI_CRC_SIZE);
+    ff_di_arith_init_reader(&c, buf + EXTRADATA_HEAD, size - EXTRADATA_HEAD - DI_CRC_SIZE);
     return ff_di_stream_code(&c, DI_READ, s, log);
 }

@@ -74,5 +74,6 @@ int ff_di_header_code(DIArith *c, DIPass pass, DIHeader *h, const DIPacket *pack
         ff_di_mapping_reset(&h->mapping, stream);
     if ((ret = ff_di_mapping_code(c, pass, &h->mapping, stream)) < 0)
         return ret;
-    return h->blocks && h->mapping.wide ? AVERROR_INVALIDDATA : 0;
+    /* Valid samples of a block slice need a narrow level, and an entry of any table. */
+    return h->blocks && (h->mapping.wide || (h->mapping.has_holes && h->mapping.count == 1)) ? AVERROR_INVALIDDATA : 0;
 }

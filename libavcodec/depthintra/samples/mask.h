@@ -104,6 +104,7 @@ static inline int di_mask_colour_side(const uint8_t *luma, ptrdiff_t linesize,
         sums[others >> i & 1] += values[i];
         counts[others >> i & 1]++;
     }
+    /* Where all are alike, the sample is part of a run. */
     if (!counts[1])
         return 7;
     same     = 4 * sums[0] / counts[0];
