@@ -23,8 +23,11 @@ $(SANITIZED):
 fuzz:
 	@fate/harness/fuzz.sh sanitize
 
-check-threads coverage:
-	@fate/harness/$(@:check-%=%).sh
+check-threads: all
+	@fate/harness/threads.sh
+
+coverage:
+	@fate/harness/coverage.sh
 
 lint check-components:
 	@ffbuild/$@.sh

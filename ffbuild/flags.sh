@@ -36,10 +36,6 @@ sanitize)
     instrumented '--extra-cflags=-fsanitize=address -fno-omit-frame-pointer' \
         --extra-ldflags=-fsanitize=address,undefined
     ;;
-threads)
-    # The sanitizer does not see what assembly reads and writes.
-    instrumented --extra-cflags=-fsanitize=thread --extra-ldflags=-fsanitize=thread --disable-asm
-    ;;
 coverage) instrumented --extra-ldflags=-fprofile-instr-generate ;;
 *) die "unknown build variant: $1" ;;
 esac

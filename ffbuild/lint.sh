@@ -57,10 +57,16 @@ compiler_and_tidy() {
             xargs -0 -n 1 -P "$(job_count)" ffbuild/lint-c.sh
 }
 
-# One file at a time: scripts in different folders may share a name.
+# One package or script at a time: those in different folders may share a name.
 mypy_each() {
     local file status=0
-    for file; do mypy --no-error-summary "$file" || status=1; done
+    for file; do
+        if [[ $file == */__init__.py && ! -f ${file%/*}/../__init__.py ]]; then
+            mypy --no-error-summary "${file%/*}" || status=1
+        elif [[ ! -f ${file%/*}/__init__.py ]]; then
+            mypy --no-error-summary "$file" || status=1
+        fi
+    done
     return "$status"
 }
 

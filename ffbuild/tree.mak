@@ -51,10 +51,25 @@ OUR_TEST_OBJS := $(patsubst %.c,%.o,$(shell cd $(SRC_PATH) && find tests/checkas
 ifneq (,$(findstring -fsanitize=address,$(CFLAGS)))
 $(OUR_OBJS) $(OUR_TEST_OBJS) $(UNIT_OBJS) $(FUZZ_OBJS): CFLAGS += -fsanitize=undefined -fno-sanitize-recover=undefined
 $(OUR_OBJS): CFLAGS += -fsanitize-coverage=inline-8bit-counters,pc-table
+$(OUR_OBJS): CFLAGS += -Dav_always_inline=inline # compiles in a fraction of the time
 endif
 ifneq (,$(findstring -fprofile-instr-generate,$(LDFLAGS)))
 $(OUR_OBJS): CFLAGS += -fprofile-instr-generate -fcoverage-mapping
 endif
+
+# ffmpeg under ThreadSanitizer. Our objects, and those of FFmpeg's that synchronize
+# by atomics, are compiled again and take the place of the libraries'.
+SHARED_ONLY := libavfilter/depth_metrics% libavfilter/x86/depth_metrics%
+THREAD_OBJS := $(addprefix threads/,$(filter-out $(SHARED_ONLY),$(wildcard $(OUR_OBJS))) $(OBJS-ffmpeg) \
+                   libavutil/buffer.o libavutil/slicethread.o libavcodec/refstruct.o)
+
+threads/%.o: %.o
+	$(Q)mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) $(if $(filter lib%,$*),-DHAVE_AV_CONFIG_H -I$(SRC_PATH)/$(*D)) $(CFLAGS) -w -O1 -Dav_always_inline=inline \
+	    -fsanitize=thread -c -o $@ $(SRC_PATH)/$*.c
+
+threads/ffmpeg: $(THREAD_OBJS) $(FF_STATIC_DEP_LIBS)
+	$(LD) $(LDFLAGS) -fsanitize=thread $(LDEXEFLAGS) $(LD_O) $^ $(FF_EXTRALIBS) $(EXTRALIBS-ffmpeg)
 
 # Link every object of the first of ALONE_LIBS, with only the others and libavutil to draw on.
 ALONE_ARCHIVES := $(call PATH_LIBNAME,$(ALONE_LIBS) avutil)

@@ -59,13 +59,18 @@ int main(int argc, char **argv)
     int ret = !depth || !packet || !frame ? AVERROR(ENOMEM) : argc != 2 ? AVERROR(EINVAL) : 0;
 
     if (ret >= 0 && (ret = avformat_open_input(&file, argv[1], NULL, NULL)) >= 0 &&
-        (ret = avcodec_parameters_to_context(depth, file->streams[0]->codecpar)) >= 0)
-        ret = ff_di_colour_decoder_open(&decoder, depth);
+        (ret = avcodec_parameters_to_context(depth, file->streams[0]->codecpar)) >= 0 &&
+        (ret = ff_di_colour_decoder_open(&decoder, depth)) >= 0) {
+        frame->format = AV_PIX_FMT_YUV420P;
+        frame->width  = depth->width;
+        frame->height = depth->height;
+        ret = av_frame_get_buffer(frame, 0);
+    }
 
     while (ret >= 0 && (ret = av_read_frame(file, packet)) >= 0) {
         if ((ret = ff_di_colour_decode(decoder, packet)) >= 0 &&
             (ret = ff_di_colour_get(decoder, &colour, depth->width, depth->height)) >= 0 &&
-            (ret = ff_di_colour_frame(decoder, frame, depth->width, depth->height)) >= 0)
+            (ret = ff_di_colour_frame(decoder, frame)) >= 0)
             write_colour(frame, &colour);
         av_packet_unref(packet);
     }

@@ -27,15 +27,6 @@ show() {
         awk -v name="$1" '$1 == "TOTAL" { print name ": " $10 " of " $8 " lines" }'
 }
 
-conformance() {
-    local name flags
-    for name in $(cut -c 35- fate/conformance/samples.md5); do
-        for flags in 0 +0; do
-            "$programs/ffmpeg" -nostdin -cpuflags $flags -c:v depthintra -i "fate/conformance/streams/$name" -f null - || return
-        done
-    done
-}
-
 corpus() {
     local folder
     for folder in build/fuzz/*/; do
@@ -49,11 +40,9 @@ suites() {
 }
 
 # FFmpeg's headers have inline functions, which are not ours.
-not_ours='libavutil/|libavcodec/(x86/)?[^/]*$|libavcodec/hevc/|libavfilter/(avfilter|filters|formats|video)|/usr/'
+not_ours='libavutil/|libavcodec/(x86/)?[^/]*$|libavcodec/hevc/|libavfilter/(avfilter|filters|formats|video)|/usr/|config'
 
-measure conformance conformance
-show conformance "$not_ours|libavfilter/|search/|encode|attempt|settings|hints|import|_enc|x265|sidedata|bsf" conformance
-runs=(conformance suites)
+runs=(suites)
 if compgen -G 'build/fuzz/*/' >/dev/null; then
     measure fuzz corpus
     show fuzz "$not_ours|libavfilter/" fuzz

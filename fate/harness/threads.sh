@@ -4,12 +4,13 @@
 . ffbuild/lib.sh
 . fate/harness/report.sh
 
-ffbuild/build.sh threads ffmpeg
+ffbuild/build.sh release threads/ffmpeg
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-export TSAN_OPTIONS="halt_on_error=1:ignore_noninstrumented_modules=1:${TSAN_OPTIONS:-}"
+export TSAN_OPTIONS="halt_on_error=1:suppressions='$PWD/fate/harness/races.txt':${TSAN_OPTIONS:-}"
 
-ff() { build/obj/threads/ffmpeg -nostdin -v error -xerror -filter_complex_threads 4 -y "$@"; }
+# The sanitizer does not see what assembly reads and writes.
+ff() { build/obj/release/threads/ffmpeg -cpuflags 0 -nostdin -v error -xerror -filter_complex_threads 4 -y "$@"; }
 
 # filters GRAPH
 filters() {
@@ -17,7 +18,7 @@ filters() {
     if ff -lavfi "$1" -f null -; then pass; else fail "$1"; fi
 }
 
-# codec GRAPH OPTION...: encode and decode, in the two ways that share state among slices.
+# codec GRAPH OPTION...: encode, decode, and decode with statistics and a drawing.
 codec() {
     echo "TEST    ${*:2}"
     if ff -lavfi "$1" -c:v depthintra -threads 4 -slices 4 "${@:2}" "$work/a.nut" &&

@@ -23,6 +23,7 @@
 #include <criterion/criterion.h>
 
 #include "libavcodec/depthintra/block/surface.h"
+#include "libavcodec/mathops.h"
 
 #include "draw.h"
 
@@ -34,6 +35,18 @@ static void start(void)
 }
 
 TestSuite(block_surface, .init = start);
+
+/* The format's quantizers are defined by the exact root. */
+Test(block_surface, ffmpegs_square_root_is_exact_where_it_is_used)
+{
+    int wrong = 0;
+
+    for (uint64_t square = 256; square <= UINT64_C(1) << 31; square += 256) {
+        const uint64_t root = ff_sqrt(square);
+        wrong += root * root > square || (root + 1) * (root + 1) <= square;
+    }
+    cr_assert_eq(wrong, 0);
+}
 
 Test(block_surface, a_plane_is_found_from_any_part_of_it)
 {

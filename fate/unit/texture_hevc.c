@@ -177,8 +177,11 @@ Test(texture_hevc, any_size_comes_back)
             expect_scene(&c);
         }
 
-        cr_assert(f && !ff_di_colour_frame(decoder, f, width, height));
-        cr_assert(f->width == width && f->height == height && f->format == AV_PIX_FMT_YUV420P);
+        cr_assert_not_null(f);
+        f->format = AV_PIX_FMT_YUV420P;
+        f->width  = width;
+        f->height = height;
+        cr_assert(!av_frame_get_buffer(f, 0) && !ff_di_colour_frame(decoder, f));
         cr_assert(f->color_range == AVCOL_RANGE_JPEG && f->colorspace == AVCOL_SPC_BT709);
         cr_assert_eq(f->data[0][(height - 1) * f->linesize[0] + width - 1], scene(width - 1, height - 1));
         cr_assert_eq(f->data[2][(height - 1) / 2 * f->linesize[2] + (width - 1) / 2], 150);

@@ -119,15 +119,19 @@ static void expect_metrics(DIBlockMetrics got, DIBlockMetrics want)
 /* The middle 8x8 block of a picture that is low on one side of the line a * x + b * y = 0. */
 static DIBlockMetrics measure_step(int a, int b, int low, int high)
 {
-    uint8_t data[16][16];
-    const DILuma luma = { data[0], 16, 16, 16 };
+    uint8_t data[24][24];
+    const DILuma luma = { data[0], 24, 24, 24 };
+    DIMetricsGroup groups[16];
+    DIMetricsMap map;
     DIMetricsDSP dsp;
 
     ff_di_metrics_dsp_init(&dsp);
-    for (int y = 0; y < 16; y++)
-        for (int x = 0; x < 16; x++)
-            data[y][x] = a * (x - 8) + b * (y - 8) < 0 ? low : high;
-    return ff_di_metrics_rect(&dsp, &luma, 4, 4, 8, 8);
+    for (int y = 0; y < 24; y++)
+        for (int x = 0; x < 24; x++)
+            data[y][x] = a * (x - 12) + b * (y - 12) < 0 ? low : high;
+    cr_assert_leq(ff_di_metrics_map_init(&map, groups, 24, 24), sizeof(groups));
+    ff_di_metrics_picture(&dsp, &map, &luma, 0, 24);
+    return ff_di_metrics_at(&map, 3, 8, 8);
 }
 
 Test(texture_metrics, steps)
@@ -146,18 +150,19 @@ Test(texture_metrics, steps)
 /* A ramp that is constant along a mode's direction of prediction has that mode. */
 Test(texture_metrics, ramps_along_each_mode)
 {
-    uint8_t data[4][4];
-    const DILuma luma = { data[0], 4, 4, 4 };
+    DIGradients gradients = { 0 };
+    DIHistograms histograms;
     DIMetricsDSP dsp;
 
     ff_di_metrics_dsp_init(&dsp);
     for (int mode = 2; mode < 34; mode++) {
         const int angle = hevc_angle[mode - 2];
 
-        for (int y = 0; y < 4; y++)
-            for (int x = 0; x < 4; x++)
-                data[y][x] = (angle < 0 ? 96 : 0) + (mode < 18 ? 32 * y + angle * x : 32 * x + angle * y);
-        cr_assert_eq(ff_di_metrics_rect(&dsp, &luma, 1, 1, 2, 2).direction, mode);
+        /* Sobel's gain on a ramp is 8. */
+        gradients.x[0][0] = 8 * (mode < 18 ? angle : 32);
+        gradients.y[0][0] = 8 * (mode < 18 ? 32 : angle);
+        dsp.histograms(&histograms, &gradients);
+        cr_assert_eq(histograms.count[mode - DI_FIRST_DIRECTION][0], 1, "mode %d", mode);
     }
 }
 
@@ -199,7 +204,7 @@ static void paint(uint8_t *data, int width, int height, AVLFG *lfg)
     }
 }
 
-static void check_picture(const DIMetricsDSP *dsp, const DILuma *luma, AVLFG *lfg)
+static void check_picture(const DIMetricsDSP *dsp, const DILuma *luma)
 {
     DIMetricsMap map;
     void *buffer = av_malloc(ff_di_metrics_map_init(&map, NULL, luma->width, luma->height));
@@ -212,13 +217,6 @@ static void check_picture(const DIMetricsDSP *dsp, const DILuma *luma, AVLFG *lf
             for (int x = 0; x < luma->width; x += size)
                 expect_metrics(ff_di_metrics_at(&map, av_log2(size), x, y), reference(luma, x, y, size, size));
     av_free(buffer);
-
-    for (int i = 0; i < 60; i++) {
-        const int x = av_lfg_get(lfg) % luma->width, y = av_lfg_get(lfg) % luma->height;
-        const int w = 1 + av_lfg_get(lfg) % 64,      h = 1 + av_lfg_get(lfg) % 64;
-
-        expect_metrics(ff_di_metrics_rect(dsp, luma, x, y, w, h), reference(luma, x, y, w, h));
-    }
 }
 
 Test(texture_metrics, pictures_match_the_formulas)
@@ -240,8 +238,8 @@ Test(texture_metrics, pictures_match_the_formulas)
 
         cr_assert_not_null(data);
         paint(data, width, height, &lfg);
-        check_picture(&dsp[0], &(DILuma) { data, width, width, height }, &lfg);
-        check_picture(&dsp[1], &(DILuma) { data + (height - 1) * width, -width, width, height }, &lfg);
+        check_picture(&dsp[0], &(DILuma) { data, width, width, height });
+        check_picture(&dsp[1], &(DILuma) { data + (height - 1) * width, -width, width, height });
         av_free(data);
     }
 }

@@ -364,7 +364,7 @@ static int give_colour(DIDecoder *d, AVFrame *frame, const AVPacket *pkt, int in
         return AVERROR(EINVAL);
     }
     if ((ret = decode_colour(d, pkt)) < 0 || (ret = ff_get_buffer(d->avctx, frame, 0)) < 0 ||
-        (ret = ff_di_colour_frame(d->colour, frame, frame->width, frame->height)) < 0 || !d->options->check_crc ||
+        (ret = ff_di_colour_frame(d->colour, frame)) < 0 || !d->options->check_crc ||
         (ret = ff_di_colour_get(d->colour, &d->guides.colour, frame->width, frame->height)) < 0)
         return ret;
     if (has_checksum && d->guides.colour.checksum == d->header.colour_checksum)

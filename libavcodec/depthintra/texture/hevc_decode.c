@@ -254,27 +254,15 @@ int ff_di_colour_get(DIColourDecoder *d, DIColour *colour, int width, int height
     return 0;
 }
 
-int ff_di_colour_frame(DIColourDecoder *d, AVFrame *frame, int width, int height)
+int ff_di_colour_frame(DIColourDecoder *d, AVFrame *frame)
 {
     const AVFrame *p = d->picture;
-    int ret = check_picture(d, width, height);
+    const int ret = check_picture(d, frame->width, frame->height);
 
     if (ret < 0)
         return ret;
-    if (!frame->buf[0]) {
-        frame->format = AV_PIX_FMT_YUV420P;
-        frame->width  = width;
-        frame->height = height;
-        if ((ret = av_frame_get_buffer(frame, 0)) < 0)
-            return ret;
-    } else if (frame->format != AV_PIX_FMT_YUV420P ||
-               frame->width != width || frame->height != height) {
-        av_log(d->parent, AV_LOG_ERROR, "The colour needs a %dx%d yuv420p frame\n", width, height);
-        return AVERROR(EINVAL);
-    }
-
     av_image_copy2(frame->data, frame->linesize, p->data, p->linesize,
-                   AV_PIX_FMT_YUV420P, width, height);
+                   AV_PIX_FMT_YUV420P, frame->width, frame->height);
     frame->color_range     = p->color_range;
     frame->colorspace      = p->colorspace;
     frame->color_primaries = p->color_primaries;

@@ -56,10 +56,9 @@ int ff_di_colour_get(DIColourDecoder *d, DIColour *colour, int width, int height
 /**
  * Copy the last picture, cropped to the depth's size, and its colour description.
  *
- * @param frame AV_PIX_FMT_YUV420P of that size, as from ff_get_buffer(); or
- *              blank, to have it allocated
+ * @param frame allocated, as AV_PIX_FMT_YUV420P of that size
  */
-int ff_di_colour_frame(DIColourDecoder *d, AVFrame *frame, int width, int height);
+int ff_di_colour_frame(DIColourDecoder *d, AVFrame *frame);
 
 /** @param d may be NULL */
 void ff_di_colour_decoder_flush(DIColourDecoder *d);

@@ -162,33 +162,3 @@ void ff_di_metrics_picture(const DIMetricsDSP *dsp, const DIMetricsMap *map,
         for (int column = 0; column < map->stride[top]; column++)
             measure_group(&pass, histograms, top, column, y >> DI_METRICS_MAX_LOG2);
 }
-
-DIBlockMetrics ff_di_metrics_rect(const DIMetricsDSP *dsp, const DILuma *luma,
-                                  int x, int y, int w, int h)
-{
-    LOCAL_ALIGNED_32(DIGradients, gradients, [1]);
-    LOCAL_ALIGNED_32(DIHistograms, histograms, [1]);
-    const int blocks = AV_CEIL_RSHIFT(w, DI_METRICS_MIN_LOG2);
-    const int y_end  = FFMIN(y + h, luma->height);
-    uint16_t count[DI_DIRECTIONS] = { 0 };
-    DIBlockMetrics metrics = { 0 };
-
-    for (; y < y_end; y += DI_STRIP_HEIGHT) {
-        DIMetricsGroup group;
-        const int edges = filter_strip(dsp, &group, gradients, luma, x, y,
-                                       w, FFMIN(y_end - y, DI_STRIP_HEIGHT));
-
-        for (int i = 0; i < blocks; i++) {
-            metrics.gradient_max = FFMAX(metrics.gradient_max, group.gradient_max[i]);
-            metrics.complexity  += group.complexity[i];
-        }
-        if (!edges)
-            continue;
-        dsp->histograms(histograms, gradients);
-        for (int bin = 0; bin < DI_DIRECTIONS; bin++)
-            for (int i = 0; i < blocks; i++)
-                count[bin] += histograms->count[bin][i];
-    }
-    metrics.dominant_angle = ff_di_dominant_angle(count, 1, &metrics.direction);
-    return metrics;
-}

@@ -124,15 +124,6 @@ void ff_di_metrics_picture(const DIMetricsDSP *dsp, const DIMetricsMap *map,
                            const DILuma *luma, int y_start, int y_end);
 
 /**
- * Measure a rectangle. For an aligned square the result equals the map's.
- *
- * @param x, y a sample in the picture
- * @param w, h 1..64; clipped by the picture
- */
-DIBlockMetrics ff_di_metrics_rect(const DIMetricsDSP *dsp, const DILuma *luma,
-                                  int x, int y, int w, int h);
-
-/**
  * Get the Sobel gradients of the 64x4 samples from (x, y), which must be in the
  * picture. They are 0 outside it.
  */

@@ -1,0 +1,115 @@
+# shellcheck shell=bash
+# How each conformance stream was made. Sourced by add.sh.
+
+# scene SIZE FRAMES FORMAT [MORE_OPTIONS]
+scene() { echo "depthscene=s=$1:r=10:d=$(($2 * 100))ms:format=$3${4:+:$4}"; }
+
+# cameras SIZE FRAMES FORMAT [MORE_OPTIONS]: two of them, interleaved.
+cameras() {
+    echo "$(scene "$@"),setpts=2*N[l];$(scene "$@"):offset=80,setpts=2*N+1[r];[l][r]interleave"
+}
+
+sensor=noise=1:holes=0.03
+coarse=",lut=y=val-mod(val\,40)"
+
+# Every pixel format.
+formats=(gray {gray{16,f32,9,10,12,14},yuv4{20,22,44}p{9,10,12,14,16},yuv440p{10,12}}{le,be}
+    yuv4{20,22,44,40,11,10}p yuvj4{20,22,44,40,11}p)
+for format in "${formats[@]}"; do
+    if [[ $format == gray* ]]; then
+        stream "format-$format.mkv" "$(scene 13x7 1 "$format" "$sensor")"
+    else
+        stream "format-$format.mkv" "$(scene 13x7 1 gray16le "$sensor"),scale=flags=bitexact+accurate_rnd:sws_dither=none,format=$format"
+    fi
+done
+
+# Every preset in every mode.
+for preset in ultrafast fast medium slow placebo; do
+    size=77x45
+    [[ $preset != slow && $preset != placebo ]] || size=43x19
+    stream "lossless-$preset.mkv" "$(scene $size 2 gray16le "$sensor")" -preset $preset -g 2
+    stream "lossless-$preset-8.mkv" "$(scene $size 2 gray)" -preset $preset -g 2
+    stream "bounded-$preset.mkv" "$(scene $size 2 gray16le "$sensor")" -preset $preset -g 2 -max_error 12
+    stream "lossy-$preset.mkv" "$(scene 131x75 2 gray16le "$sensor")" -preset $preset -g 2 -qp 40
+    stream "capped-$preset.mkv" "$(scene 99x70 2 gray16le "$sensor")" -preset $preset -g 2 -qp 58 -max_error 150
+done
+
+# The line engine.
+stream line-raw.mkv "$(scene 3x2 1 gray16le noise=50)" -tools -lut
+stream line-raw-float.mkv "$(scene 3x2 1 grayf32le noise=50)" -tools -lut
+stream line-still.mkv "$(scene 40x24 3 gray16le speed=0)" -g 3
+stream line-1x1.mkv "$(scene 1x1 2 gray16le)" -g 2
+stream line-1x70.mkv "$(scene 1x70 2 gray16le)" -g 2
+stream line-70x1.mkv "$(scene 70x1 2 gray16le)" -g 2
+stream line-packed-wide.mkv "$(scene 300x20 1 gray16le "$sensor")" -preset ultrafast -tools -lut -slices 2
+stream line-slices.mkv "$(scene 70x90 3 gray16le holes=0.4)" -g 3 -slices 4
+stream line-no-holes.mkv "$(scene 60x40 2 gray16le "$sensor")" -g 2 -holes none -tools -lut
+stream line-hole-value.mkv "$(scene 60x40 2 gray16le "$sensor"),lut=y=if(val\,val\,3000)" -g 2 -holes 3000
+stream line-table.mkv "$(scene 60x40 2 gray16le "$sensor"),lut=y=val-mod(val\,4+floor(val/400))" -g 2
+stream line-steps.mkv "$(scene 100x70 2 gray16le "$sensor")$coarse" -g 2 -tools -lut
+stream line-steps-slow.mkv "$(scene 64x28 2 gray16le holes=0.2),lut=y=val-mod(val\,200)" -g 2 -tools -lut -preset slow
+stream line-holes-slow.mkv "$(scene 64x28 2 gray16le holes=0.6)" -g 2 -preset slow
+stream line-no-holes-slow.mkv "$(scene 43x19 2 gray16le)" -g 2 -preset slow
+stream line-views.mkv "$(cameras 140x36 3 gray16le holes=0.02)" -g 6 -views 2
+stream line-camera.mkv "$(scene 13x7 1 gray16le)" -depth_unit 1/1000 -depth_kind distance -intrinsics 10.4,-10.4,6,3
+
+# Floats. Some holes become infinities of either sign.
+infinities=",geq=lum=if(isnan(p(X\,Y))*lt(mod(Y\,3)\,2)\,(1-2*mod(Y\,3))/0\,p(X\,Y)):i=n"
+stream float-wide.mkv "$(scene 60x30 2 grayf32le "$sensor")" -g 2
+stream float-wide-slow.mkv "$(scene 40x20 2 grayf32le "$sensor")" -g 2 -preset slow
+stream float-wide-steps.mkv "$(scene 64x30 2 grayf32le holes=0.05),geq=lum=floor(4*p(X\,Y))/4-3:i=n" -g 2 -tools -lut
+stream float-table.mkv "$(scene 64x30 2 grayf32le holes=0.05),geq=lum=floor(30*p(X\,Y))/30-3:i=n" -g 2 -holes 0
+stream float-infinities.mkv "$(scene 40x30 1 grayf32le holes=0.1)$infinities"
+stream float-bounded.mkv "$(scene 60x30 2 grayf32le "$sensor")" -g 2 -max_error 0.004
+stream float-bounded-zero.mkv "$(scene 60x30 2 grayf32le),geq=lum=p(X\,Y)-4:i=n" -g 2 -max_error 0.1 -holes 0
+stream float-lossy.mkv "$(scene 99x70 2 grayf32le "$sensor")" -g 2 -qp 40
+stream float-lossy-far.mkv "$(scene 99x70 2 grayf32le holes=0.02),geq=lum=exp(2*p(X\,Y)):i=n" -g 2 -qp 50
+stream float-capped.mkv "$(scene 99x70 2 grayf32le "$sensor")" -g 2 -qp 58 -max_error 0.15
+
+# The block engine, and each tool off.
+for tool in lut mtt angular67 wedge sdc plane palette copy dst tskip deblock wiener edges nudge; do
+    stream "without-$tool.mkv" "$(scene 99x67 2 gray16le noise=0.5:seed=3)" -preset slow -g 2 -qp 40 -tools -$tool
+done
+stream without-any.mkv "$(scene 99x67 2 gray16le noise=0.5)" -preset slow -g 2 -qp 52 -tools 0
+stream block-fine.mkv "$(scene 70x66 1 gray16le noise=3)" -preset placebo -qp 22
+stream block-coarse.mkv "$(scene 260x140 3 gray16le)" -preset placebo -qp 64 -g 3
+stream block-disparity.mkv "$(scene 200x130 3 gray)" -preset placebo -qp 22 -g 3
+stream block-zeros.mkv "$(scene 131x75 2 gray holes=0.1)" -qp 22 -g 2
+stream block-floor.mkv "$(scene 131x75 1 gray16le holes=0.1)" -qp 46 -holes none -tools -palette -preset slow
+stream block-holes.mkv "$(scene 300x140 3 gray16le holes=0.003),pad=400:210:70:0" -qp 46 -g 3 -slices 3
+stream block-table.mkv "$(scene 131x75 2 gray noise=2),lut=y=val-mod(val\,12)" -qp 28 -g 2
+stream block-table-holes.mkv "$(scene 131x75 2 gray16le "$sensor"),lut=y=val-mod(val\,250)" -qp 52 -g 2
+stream block-hole-value.mkv "$(scene 99x67 2 gray16le "$sensor"),lut=y=if(val\,val\,3000)" -qp 46 -g 2 -holes 3000
+stream block-region.mkv "$(scene 131x75 2 gray16le),addroi=64:0:64:64:-0.3" -qp 46 -g 2
+stream block-rate.mkv "$(scene 99x67 4 gray16le noise=1)" -b:v 30k -g 4
+stream block-views.mkv "$(cameras 131x75 3 gray16le holes=0.02)" -qp 40 -g 6 -views 2
+stream block-smooth.mkv "$(scene 33x19 1 gray16le noise=2),scale=198:114:flags=bicubic+bitexact" -qp 40 -preset placebo
+
+# Embedded colour.
+pair() { echo "$(scene "$@"):output=both,depthtexture"; }
+embed=(-texture embed -texture_qp 34 -g 3)
+for inherit in off always gradientmax dominantangle adaptive; do
+    stream "colour-$inherit.mkv" "$(pair 131x75 2 gray noise=2)" "${embed[@]}" -preset slow -qp 16 -inherit $inherit
+done
+stream colour-thresholds.mkv "$(pair 131x75 2 gray noise=2)" "${embed[@]}" -qp 16 -inherit dominantangle -inherit_thresholds 1,2,4,8,16
+stream colour-holes.mkv "$(pair 131x75 2 gray16le "$sensor")" "${embed[@]}" -qp 40 -slices 2
+stream colour-vso.mkv "$(pair 131x75 2 gray)" "${embed[@]}" -qp 22 -vso pixel -vso_shift 0.3
+stream colour-contours.mkv "$(pair 131x75 2 gray)" "${embed[@]}" -qp 22 -preset slow -tools -palette-wedge
+stream colour-views.mkv "$(cameras 131x75 3 gray speed=4)[d];$(cameras 131x75 3 gray speed=4:output=color)[c];[d][c]depthtexture" \
+    "${embed[@]}" -g 6 -views 2 -qp 22 -preset slow
+stream without-contour.mkv "$(pair 131x75 2 gray16le "$sensor")" "${embed[@]}" -qp 40 -tools -contour
+stream without-colour.mkv "$(pair 50x34 2 gray16le)" "${embed[@]}" -tools -colour
+for preset in ultrafast medium slow; do
+    stream "colour-lossless-$preset.mkv" "$(pair 50x34 2 gray16le "$sensor")" "${embed[@]}" -preset $preset
+done
+stream colour-lossless-8.mkv "$(pair 50x34 2 gray)" "${embed[@]}"
+stream colour-lossless-8-slow.mkv "$(pair 50x34 2 gray)" "${embed[@]}" -preset slow
+stream colour-lossless-float.mkv "$(pair 50x34 2 grayf32le "$sensor")" "${embed[@]}"
+copy colour-hevc-track.mkv colour-lossless-medium.mkv -bsf depthintra_texture=keep_depth=1
+copy colour-hevc-track.mp4 colour-lossless-medium.mkv -bsf depthintra_texture=keep_depth=1
+
+# Containers, and a stream whose size and mode change.
+for container in mp4 mov nut avi; do
+    copy "container.$container" line-no-holes.mkv
+done
+joined changes.mkv line-still.mkv lossy-fast.mkv bounded-ultrafast.mkv
