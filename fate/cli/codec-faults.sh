@@ -7,8 +7,10 @@
 source=$(frames -lavfi "$scene")
 
 # A frame whose packet is cut may follow the whole ones, but not without a message.
-for container in mkv nut avi; do
-    encode -g 4 "whole.$container"
+for container in mp4 mkv nut avi; do
+    options=(-g 4)
+    [[ $container != mp4 ]] || options+=(-movflags +faststart)
+    encode "${options[@]}" "whole.$container"
     "$FFPROBE" -v error -show_entries packet=size,pos -of csv=p=0 "whole.$container" >packets
     for count in 1 6 11; do
         IFS=, read -r size position < <(sed -n "$((count + 1))p" packets)
@@ -29,18 +31,27 @@ stops "corrupt decoded frame" -xerror -i damaged.avi -f null -
 same "frames around the damage" "$(frames -i damaged.avi 2>log | sed 6,8d)" "$(sed 6,8d <<<"$source")"
 
 endless=${scene/:d=1.2/}
-"$FFMPEG" -nostdin -v error -lavfi "$endless" -frames:v 100000 -c:v depthintra -g 4 killed.mkv &
-encoder=$!
-until [[ -f killed.mkv && $(wc -c <killed.mkv) -gt 200000 ]]; do
-    kill -0 "$encoder" || fail "the encoder ended early"
-    sleep 0.02
-done
-kill -KILL "$encoder"
-wait "$encoder" || true
-got=$(frames -i killed.mkv 2>log)
-count=$(wc -l <<<"$got")
-((count >= 12)) || fail "a killed encoder left $count frames"
-expect "a killed encoder" "$got" -lavfi "$endless" -frames:v "$count"
+
+# killed BYTES LEAST_FRAMES OPTION...: kill the encoder once its file is that large.
+killed() {
+    local encoder
+    rm -f killed.mkv
+    "$FFMPEG" -nostdin -v error -lavfi "$endless" -frames:v 100000 -c:v depthintra -g 4 "${@:3}" killed.mkv &
+    encoder=$!
+    until [[ -f killed.mkv && $(wc -c <killed.mkv) -gt $1 ]]; do
+        kill -0 "$encoder" || fail "the encoder ended early"
+        sleep 0.02
+    done
+    kill -KILL "$encoder"
+    wait "$encoder" || true
+    got=$(frames -i killed.mkv 2>log)
+    count=$(wc -l <<<"$got")
+    ((count >= $2)) || fail "a killed encoder left $count frames"
+    expect "a killed encoder" "$got" -lavfi "$endless" -frames:v "$count"
+}
+
+killed 200000 12
+killed 30000 2 -flush_packets 1 -cluster_time_limit 500
 
 if [[ -c /dev/full ]]; then
     for muxer in matroska mp4 nut; do

@@ -42,7 +42,7 @@ def _join(plan: Plan, programs: Programs, work: Path, temporary: Path) -> None:
     options = ["-c", "copy", "-bsf:v", f"setts=pts=PTS:dts=PTS:duration={float(last_length)}/TB",
                "-metadata", f"time_origin={plan.origin}"]
     if result.suffix == ".mp4":
-        options += ["-movflags", "use_metadata_tags",
+        options += ["-movflags", "use_metadata_tags+faststart",
                     "-video_track_timescale", str(min(time_base.denominator, MICROSECONDS))]
     with tempfile.TemporaryDirectory() as scratch:
         inputs = concatenate(Path(scratch), paths, [plan.seconds(start) for start in plan.starts])
