@@ -52,6 +52,7 @@ ifneq (,$(findstring -fsanitize=address,$(CFLAGS)))
 $(OUR_OBJS) $(OUR_TEST_OBJS) $(UNIT_OBJS) $(FUZZ_OBJS): CFLAGS += -fsanitize=undefined -fno-sanitize-recover=undefined
 $(OUR_OBJS): CFLAGS += -fsanitize-coverage=inline-8bit-counters,pc-table
 $(OUR_OBJS): CFLAGS += -Dav_always_inline=inline # compiles in a fraction of the time
+$(OUR_OBJS): CFLAGS += -ftrivial-auto-var-init=pattern # a variable that was never set is large, and overflows
 endif
 ifneq (,$(findstring -fprofile-instr-generate,$(LDFLAGS)))
 $(OUR_OBJS): CFLAGS += -fprofile-instr-generate -fcoverage-mapping

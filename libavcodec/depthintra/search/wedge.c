@@ -168,7 +168,8 @@ void ff_di_try_contour(DISearch *e, const DIMoments *whole)
     DIFit fits[2], one;
 
     ff_di_contour_mask(c->block.masks[0], &e->slice, &site->rect);
-    gain = fit_sides(e, fits, c->block.masks[0], whole);
+    if ((gain = fit_sides(e, fits, c->block.masks[0], whole)) < 0)
+        return;
     ff_di_fit_moments(&one, whole, 1);
     gain -= one.surface.slope[0] * one.spread.xv + one.surface.slope[1] * one.spread.yv;
     if (gain / (DI_PLANE_ONE * DI_FIT_WEIGHT) < e->target.best->distortion / 2)
