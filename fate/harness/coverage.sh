@@ -36,7 +36,7 @@ corpus() {
 
 suites() {
     local suite
-    for suite in unit fate checkasm cli; do "fate/harness/$suite.sh" coverage || return; done
+    for suite in unit fate checkasm; do "fate/harness/$suite.sh" coverage || return; done
 }
 
 # FFmpeg's headers have inline functions, which are not ours.
