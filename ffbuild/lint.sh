@@ -34,7 +34,7 @@ licence_headers() {
 # Each of the codec's folders may include only those above it in the architecture page's table.
 folders_depend_one_way() {
     local folders folder above='' status=0
-    mapfile -t folders < <(sed -n '/^## Folders/,/^## L/s/^| .\([a-z0-9]*\). |.*/\1/p' "$1")
+    mapfile -t folders < <(sed -n '/^## Folders/,/^## L/s/^| [^a-z]\([a-z0-9]*\)[^a-z] |.*/\1/p' "$1")
     for folder in libavcodec/depthintra/*/; do
         [[ " ${folders[*]} " == *" $(basename "$folder") "* ]] || { echo "$folder is not in $1"; status=1; }
     done
