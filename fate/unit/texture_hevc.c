@@ -352,6 +352,9 @@ Test(texture_hevc, an_access_unit_has_at_most_64_nal_units)
             decode();
     }
     expect_error(ff_di_colour_decode(decoder, pkt), "more than 64 NAL units");
+    /* The depth's unit does not count. */
+    pkt->data[pkt->size - 3] = DI_NAL_DEPTH << 1;
+    decode();
 }
 
 Test(texture_hevc, a_plain_track_with_the_depth_riding_along_decodes_alike)

@@ -29,6 +29,7 @@
 #include "libavcodec/avcodec.h"
 #include "libavcodec/depthintra/frame/header.h"
 #include "libavcodec/depthintra/line/line.h"
+#include "libavcodec/depthintra/texture/sidedata.h"
 #include "libavutil/avassert.h"
 #include "libavutil/lfg.h"
 #include "libavutil/mem.h"
@@ -143,7 +144,7 @@ static void long_stream(int frames, const char *options)
     frame->width  = encoder->width;
     frame->height = encoder->height;
     /* With -texture embed this makes the colour grey. */
-    av_assert0(av_frame_get_buffer(frame, 0) >= 0 && av_dict_set(&frame->metadata, "lavfi.depthtexture.unpaired", "1", 0) >= 0);
+    av_assert0(av_frame_get_buffer(frame, 0) >= 0 && av_dict_set(&frame->metadata, DI_UNPAIRED_KEY, "1", 0) >= 0);
 
     printf("%s:", options);
     for (int t = 1; t <= frames; t++) {

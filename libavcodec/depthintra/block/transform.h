@@ -45,8 +45,7 @@ const int16_t *ff_di_matrix(int residual, int log_size, int by_sample);
 /** The e for which values of this total energy, times 2^e, fit 16 bits through any transform. */
 static inline int di_transform_scale(uint64_t energy)
 {
-    const int log = energy >> 32 ? 32 + av_log2(energy >> 32) : av_log2(energy);
-    return av_clip(14 - log / 2, -12, 10);
+    return av_clip(14 - di_floor_log2(energy) / 2, -12, 10);
 }
 
 /** Turn a block's levels into its residual. */

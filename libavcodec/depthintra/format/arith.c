@@ -24,7 +24,7 @@
 
 int ff_di_log2(uint64_t x)
 {
-    int      log      = x >> 32 ? 32 + av_log2(x >> 32) : av_log2(x);
+    int      log      = di_floor_log2(x);
     uint64_t mantissa = x << (63 - log) >> 33;
 
     /* Each squaring gives one more bit. */
@@ -75,8 +75,7 @@ void ff_di_arith_write_word(uint8_t *buf, size_t pos, size_t size, uint64_t low)
 int ff_di_arith_finish(DIArith *c)
 {
     /* Pick the point of the interval that ends in the most zeros, and leave them out. */
-    const int      zeros = c->range >> 32 ? 32 + av_log2(c->range >> 32) : av_log2(c->range);
-    const uint64_t mask  = (UINT64_C(1) << zeros) - 1;
+    const uint64_t mask = (UINT64_C(1) << di_floor_log2(c->range)) - 1;
 
     ff_di_arith_write_word(c->buf, c->pos, c->size, (c->low + mask) & ~mask);
     c->pos += 4;

@@ -63,6 +63,12 @@ int ff_di_arith_finish(DIArith *c);
 /** The bits coded so far plus a constant, in units of 1/DI_BIT. */
 int64_t ff_di_arith_position(const DIArith *c);
 
+/** av_log2() for 64 bits. */
+static inline int di_floor_log2(uint64_t x)
+{
+    return x >> 32 ? 32 + av_log2(x >> 32) : av_log2(x);
+}
+
 /** log2(x) in units of 1/DI_BIT, for x > 0. */
 int ff_di_log2(uint64_t x);
 

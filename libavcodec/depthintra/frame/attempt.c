@@ -102,12 +102,8 @@ int ff_di_attempt_finish(DIAttempt *a)
 
 void ff_di_attempt_samples(const DIAttempt *a, const DIPlane *samples)
 {
-    const DIHeader *h = &a->header;
     DIExport *export = &a->encoder->export;
 
-    if (h->blocks)
-        ff_di_export_init_snapping(export, &h->mapping, h->params.last_level);
-    else
-        ff_di_export_init(export, &h->mapping);
+    di_header_export_init(export, &a->header);
     ff_di_export_samples(export, samples, &a->levels, 0);
 }

@@ -263,10 +263,7 @@ static int decode_slices(DIDecoder *d, AVFrame *frame)
     if ((h->stream.views && (ret = ff_di_guides_current(&d->guides, &d->kept, &h->stream, h->mapping.is_float)) < 0) ||
         (ret = get_frame(d, frame)) < 0)
         return ret;
-    if (h->blocks)
-        ff_di_export_init_snapping(&d->export, &h->mapping, h->params.last_level);
-    else
-        ff_di_export_init(&d->export, &h->mapping);
+    di_header_export_init(&d->export, h);
     for (int i = 0; i < d->nb_workers; i++)
         if (d->workers[i])
             d->workers[i]->stats = (DIStats){ 0 };

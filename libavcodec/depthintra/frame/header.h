@@ -24,6 +24,7 @@
 #include "libavcodec/depthintra/block/params.h"
 #include "libavcodec/depthintra/format/packet.h"
 #include "libavcodec/depthintra/format/stream.h"
+#include "libavcodec/depthintra/samples/export.h"
 #include "libavcodec/depthintra/samples/forecast.h"
 #include "libavcodec/depthintra/samples/mapping.h"
 
@@ -52,6 +53,15 @@ size_t ff_di_header_max_size(const DIHeader *h);
  * @param pass DI_READ or DI_WRITE @param packet gives key and nb_slices
  */
 int ff_di_header_code(DIArith *c, DIPass pass, DIHeader *h, const DIPacket *packet);
+
+/** Prepare to turn the frame's levels into samples. */
+static inline void di_header_export_init(DIExport *e, const DIHeader *h)
+{
+    if (h->blocks)
+        ff_di_export_init_snapping(e, &h->mapping, h->params.last_level);
+    else
+        ff_di_export_init(e, &h->mapping);
+}
 
 static inline DIPlane di_slice_rows(const DIPlane *p, const DIHeader *h, int slice)
 {

@@ -18,10 +18,10 @@
 
 #include <string.h>
 
-#include "libavutil/crc.h"
 #include "libavutil/imgutils.h"
 #include "libavutil/intreadwrite.h"
 #include "libavutil/mem.h"
+#include "libavcodec/depthintra/format/packet.h"
 
 #include "extend.h"
 #include "hevc_decode.h"
@@ -133,13 +133,11 @@ av_cold int ff_di_colour_decoder_open(DIColourDecoder **decoder, AVCodecContext 
 /** @return AVERROR(EAGAIN) if there is nothing to send */
 static int send_access_unit(DIColourDecoder *d, const AVPacket *pkt)
 {
-    DINal nal = { 0 };
-    int ret, size, count = 0;
+    DINal nal;
+    int ret = ff_di_nal_find(&nal, pkt->data, pkt->size, d->length_size, d->parent), size;
 
-    while ((ret = ff_di_nal_next(&nal, pkt->data, pkt->size, d->length_size, d->parent)) > 0 &&
-           nal.type != DI_NAL_DEPTH)
-        count++;
-    if (count > MAX_NAL_UNITS)
+    /* The depth's unit is no part of the access unit. */
+    if (nal.count - (ret > 0) > MAX_NAL_UNITS)
         d->fault = "it has more than " AV_STRINGIFY(MAX_NAL_UNITS) " NAL units";
     if (ret < 0 || d->fault)
         return AVERROR_INVALIDDATA;
@@ -212,13 +210,12 @@ static int check_picture(const DIColourDecoder *d, int width, int height)
 
 static uint32_t checksum(const DIColour *c, const AVFrame *picture)
 {
-    const AVCRC *table = av_crc_get_table(AV_CRC_32_IEEE_LE);
-    uint32_t crc = UINT32_MAX;
+    uint32_t crc = DI_CRC_START;
 
     for (int i = 0; i < 3; i++)
         for (int y = 0; y < AV_CEIL_RSHIFT(c->luma.height, !!i); y++)
-            crc = av_crc(table, crc, picture->data[i] + (ptrdiff_t)y * picture->linesize[i],
-                         AV_CEIL_RSHIFT(c->luma.width, !!i));
+            crc = ff_di_crc(crc, picture->data[i] + (ptrdiff_t)y * picture->linesize[i],
+                            AV_CEIL_RSHIFT(c->luma.width, !!i));
 
     for (int y = 0; y < FFALIGN(c->luma.height, DI_COLOUR_ALIGN) / 4; y++) {
         for (int x = 0; x < FFALIGN(c->luma.width, DI_COLOUR_ALIGN) / 4; x++) {
@@ -227,7 +224,7 @@ static uint32_t checksum(const DIColour *c, const AVFrame *picture)
 
             AV_WL16(bytes + 4, u->mv[0]);
             AV_WL16(bytes + 6, u->mv[1]);
-            crc = av_crc(table, crc, bytes, sizeof(bytes));
+            crc = ff_di_crc(crc, bytes, sizeof(bytes));
         }
     }
     return crc;

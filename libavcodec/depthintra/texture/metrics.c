@@ -43,14 +43,13 @@ static void pad_strip(uint8_t *dst, const DILuma *luma, int x, int y)
     }
 }
 
-/* DIMetricsDSP.sobel on up to w x h samples anywhere in the picture. */
+/* DIMetricsDSP.sobel on a strip anywhere in the picture. */
 static int filter_strip(const DIMetricsDSP *dsp, DIMetricsGroup *group, DIGradients *gradients,
-                        const DILuma *luma, int x, int y, int w, int h)
+                        const DILuma *luma, int x, int y)
 {
+    const int w = FFMIN(DI_STRIP_WIDTH, luma->width - x), h = FFMIN(DI_STRIP_HEIGHT, luma->height - y);
     uint8_t padded[PADDED_HEIGHT * PADDED_STRIDE];
 
-    w = FFMIN(w, luma->width  - x);
-    h = FFMIN(h, luma->height - y);
     if (x > 0 && x + DI_STRIP_WIDTH < luma->width && y > 0 && y + DI_STRIP_HEIGHT < luma->height)
         return dsp->sobel(group, gradients, luma->data + y * luma->stride + x, luma->stride, w, h);
 
@@ -63,7 +62,7 @@ void ff_di_metrics_gradients(const DIMetricsDSP *dsp, DIGradients *gradients,
 {
     DIMetricsGroup unused;
 
-    filter_strip(dsp, &unused, gradients, luma, x, y, DI_STRIP_WIDTH, DI_STRIP_HEIGHT);
+    filter_strip(dsp, &unused, gradients, luma, x, y);
 }
 
 typedef struct PicturePass {
@@ -87,8 +86,7 @@ static int measure_strip(const PicturePass *pass, DIMetricsGroup *group,
 {
     LOCAL_ALIGNED_32(DIGradients, gradients, [1]);
 
-    if (!filter_strip(pass->dsp, group, gradients, pass->luma, column * DI_STRIP_WIDTH,
-                      row * DI_STRIP_HEIGHT, DI_STRIP_WIDTH, DI_STRIP_HEIGHT))
+    if (!filter_strip(pass->dsp, group, gradients, pass->luma, column * DI_STRIP_WIDTH, row * DI_STRIP_HEIGHT))
         return 0;
     pass->dsp->histograms(histograms, gradients);
     return 1;

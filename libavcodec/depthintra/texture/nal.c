@@ -18,11 +18,11 @@
 
 #include <string.h>
 
-#include "libavutil/crc.h"
 #include "libavutil/error.h"
 #include "libavutil/intreadwrite.h"
 #include "libavutil/log.h"
 #include "libavcodec/avcodec.h"
+#include "libavcodec/depthintra/format/packet.h"
 #include "libavcodec/startcode.h"
 
 #include "nal.h"
@@ -37,7 +37,7 @@ static int is_hvcc(const uint8_t *p, int size)
      * reserved bits still keep it from passing for an hvcC. */
     return size >= DI_HVCC_SIZE && p[0] == 1 &&
            p[13] >= 0xF0 && p[15] >= 0xFC && p[16] >= 0xFC &&
-           av_crc(av_crc_get_table(AV_CRC_32_IEEE_LE), UINT32_MAX, p, size);
+           ff_di_crc(DI_CRC_START, p, size);
 }
 
 int ff_di_extradata_is_hevc(const uint8_t *extradata, int size)
@@ -114,6 +114,7 @@ int ff_di_nal_next(DINal *nal, const uint8_t *data, int size, int length_size, v
     nal->data = p;
     nal->size = end - p;
     nal->type = p[0] >> 1 & 0x3F;
+    nal->count++;
     return 1;
 }
 

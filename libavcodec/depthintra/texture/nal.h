@@ -40,6 +40,7 @@ typedef struct DINal {
     const uint8_t *data;    ///< from the two-byte header on, still escaped
     int size;               ///< at least 2
     int type;
+    int count;              ///< units of the packet so far, this one included
     int start;              ///< offset in the packet of its start code or length
     int end;                ///< offset at which to look for the next unit
 } DINal;
