@@ -9,6 +9,7 @@ present() {
     pc:*) have pkg-config && pkg-config --exists "${1#pc:}" ;;
     header:*) have gcc && gcc -E -include "${1#header:}" - </dev/null &>/dev/null ;;
     clang:*) have clang && [[ -f $(clang -print-file-name="libclang_rt.${1#clang:}-$(uname -m).a") ]] ;;
+    file:*) [[ -e ${1#file:} ]] ;;
     py:*) "$(python_path)" -c "import ${1#py:}" &>/dev/null ;;
     nasm) have nasm || [[ ! $(uname -m) =~ ^(x86_64|amd64|i.86)$ ]] ;;
     *) have "$1" ;;

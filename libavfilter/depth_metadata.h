@@ -26,6 +26,7 @@
 
 #include <stdio.h>
 
+#include "libavcodec/depthintra/format/text.h"
 #include "libavutil/dict.h"
 
 typedef struct DepthFigure {
@@ -40,11 +41,10 @@ static inline int ff_depth_set_metadata(AVDictionary **metadata, const char *fil
     int ret = 0;
 
     for (int i = 0; i < nb_figures && ret >= 0; i++) {
-        char key[64], value[32];
+        char key[64];
 
         snprintf(key, sizeof(key), "lavfi.%s.%s", filter, figures[i].name);
-        snprintf(value, sizeof(value), "%.9g", figures[i].value);
-        ret = av_dict_set(metadata, key, value, 0);
+        ret = av_dict_set(metadata, key, di_print_sample(figures[i].value).text, 0);
     }
     return ret;
 }

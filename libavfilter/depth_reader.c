@@ -16,39 +16,14 @@
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-#include <float.h>
 #include <math.h>
-#include <string.h>
 
-#include "libavutil/eval.h"
+#include "libavcodec/depthintra/format/text.h"
 #include "libavutil/intfloat.h"
 #include "libavutil/intreadwrite.h"
 #include "libavutil/log.h"
 
 #include "depth_reader.h"
-
-static int parse_holes(DepthReader *r, void *logctx, const char *holes)
-{
-    double value;
-    char *end;
-
-    if (!strcmp(holes, "auto") || !strcmp(holes, "none")) {
-        r->hole = !strcmp(holes, "auto") && r->bits > 8 && r->bits <= 16 ? 0 : NAN;
-        return 0;
-    }
-
-    value = av_strtod(holes, &end);
-    if (end == holes || *end || !(fabs(value) <= FLT_MAX)) {
-        av_log(logctx, AV_LOG_ERROR, "holes must be auto, none or a number, not '%s'\n", holes);
-        return AVERROR(EINVAL);
-    }
-    if (r->bits <= 16 && (value < 0 || value >= 1 << r->bits || value != floor(value))) {
-        av_log(logctx, AV_LOG_ERROR, "The hole value %s cannot occur in %s\n", holes, r->desc->name);
-        return AVERROR(EINVAL);
-    }
-    r->hole = value;
-    return 0;
-}
 
 int ff_depth_reader_init(DepthReader *r, void *logctx, enum AVPixelFormat format, const char *holes)
 {
@@ -59,12 +34,12 @@ int ff_depth_reader_init(DepthReader *r, void *logctx, enum AVPixelFormat format
     /* Luma that is packed with chroma need not be at a regular step. */
     if (desc->flags & unreadable || (desc->nb_components > 2 && !(desc->flags & AV_PIX_FMT_FLAG_PLANAR))) {
         av_log(logctx, AV_LOG_ERROR, "Depth must be gray or planar YUV, not %s. For RGB with "
-               "equal channels, put extractplanes=g first\n", desc->name);
+               "equal channels, put depthformat first\n", desc->name);
         return AVERROR(EINVAL);
     }
     r->desc = desc;
     r->bits = desc->comp[0].depth;
-    return parse_holes(r, logctx, holes);
+    return di_read_holes(&r->hole, holes, r->bits > 8 && r->bits <= 16 ? 0 : NAN, r->bits, logctx);
 }
 
 void ff_depth_read_row(const DepthReader *r, float *dst, const AVFrame *frame, int y)

@@ -209,8 +209,9 @@ static av_cold void uninit(AVFilterContext *ctx)
     const Errors *e = &s->total;
 
     if (s->frames)
-        av_log(ctx, AV_LOG_INFO, "frames:%"PRId64" psnr:%.4f mse:%.9g max_error:%.9g valid:%"PRId64
-               " changed_holes:%"PRId64"\n", s->frames, psnr(s, e), mse(e), e->max_error, e->valid,
+        av_log(ctx, AV_LOG_INFO, "frames:%"PRId64" psnr:%s mse:%s max_error:%s valid:%"PRId64
+               " changed_holes:%"PRId64"\n", s->frames, di_print_decimals(psnr(s, e), 4).text,
+               di_print_sample(mse(e)).text, di_print_sample(e->max_error).text, e->valid,
                e->holes_added + e->holes_filled);
     if (s->unpaired || s->inputs.skipped)
         av_log(ctx, AV_LOG_WARNING, "Not compared, as the other input had no frame at their time: "

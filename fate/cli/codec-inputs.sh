@@ -40,5 +40,5 @@ done
 for format in rgb24 rgb48be gbrp pal8; do
     stops "is a colour picture" -lavfi testsrc2=d=0.1 -pix_fmt "$format" -c:v depthintra -f null -
 done
-stops "is not opaque" -lavfi color=gray@0.5:d=0.1,format=rgba -c:v depthintra -f null -
+logs "is not opaque" -lavfi color=gray@0.5:d=0.1,format=rgba -c:v depthintra -f null -
 stops "the limit is 16384" -lavfi nullsrc=s=16385x1:d=0.1,format=gray -c:v depthintra -f null -

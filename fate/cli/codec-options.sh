@@ -14,7 +14,7 @@ with() {
 }
 
 with stops <<'END'
--holes takes auto, none or a value|-holes zero
+holes takes auto, none or a value|-holes zero
 not a value that 16-bit samples can have|-holes 65536
 not a value that 16-bit samples can have|-holes 0.5
 not a value that 32-bit samples can have|-pix_fmt grayf32le -holes 1e39

@@ -39,5 +39,5 @@ says "0 main and 1 reference frames" "$(compare "$main,trim=start_frame=1" "$ref
 refuses "bit depths differ" "$(compare "$main" "$(map gray12 X)")"
 refuses "is 8x10 but" "$(compare "$main" "$reference,crop=8:10")"
 refuses "not rgb24" "$(compare "$main" "$reference,format=rgb24")"
-refuses "cannot occur" "$(compare "$main" "$reference" holes=65536)"
-refuses "auto, none or a number" "$(compare "$main" "$reference" holes=some)"
+refuses "not a value that 16-bit samples can have" "$(compare "$main" "$reference" holes=65536)"
+refuses "auto, none or a value" "$(compare "$main" "$reference" holes=some)"

@@ -41,12 +41,13 @@ same "repeated times"   "$(pairs "r=10:d=0.4,setpts='floor(N/2)'" "setpts='floor
 says "2 depth frames had no colour" "depthscene=s=8x8:r=10:d=0.4[d];testsrc2=r=10:d=0.2[c];[d][c]depthtexture"
 refuses "must be 4, 8, 16, 32 or 64" "testsrc2,depthtexture=inputs=1:block=12"
 
-# Colour that changes its size on the way.
+# Colour that changes its size on the way. The depth is made in the graph, which so is set up for the first
+# colour frame; with two inputs it would be set up for the last one to arrive before the first depth.
 for i in 1 2 3 4; do ff -v error -lavfi "testsrc2=s=$((i < 3 ? 64 : 16))x48" -frames:v 1 "color$i.png"; done
-depth=(-f lavfi -i depthscene=s=64x48:r=25:d=0.16)
-changing=("${depth[@]}" -reinit_filter 0 -i color%d.png)
-want=$(sums "${depth[@]}")
-same "changing size" "$(sums "${changing[@]}" -lavfi '[1]scale=64:48[c];[0][c]depthtexture')" "$want"
-if ff "${changing[@]}" -lavfi depthtexture -f null - 2>log; then fail "a change of size was accepted"; fi
+source=depthscene=s=64x48:r=25:d=0.16
+changing=(-reinit_filter 0 -i color%d.png)
+want=$(sums -lavfi "$source")
+same "changing size" "$(sums "${changing[@]}" -lavfi "${source}[d];[0]scale=64:48[c];[d][c]depthtexture")" "$want"
+if ff "${changing[@]}" -lavfi "${source}[d];[d][0]depthtexture" -f null - 2>log; then fail "a change of size was accepted"; fi
 # With --assert-level, FFmpeg stops the frame before it reaches the filter.
 grep -qE "changed from 64x48 rgb24 to 16x48|Assertion frame->width == link->w" log || fail "$(<log)"

@@ -60,7 +60,7 @@ int main(int argc, char **argv)
 
     if (ret >= 0 && (ret = avformat_open_input(&file, argv[1], NULL, NULL)) >= 0 &&
         (ret = avcodec_parameters_to_context(depth, file->streams[0]->codecpar)) >= 0 &&
-        (ret = ff_di_colour_decoder_open(&decoder, depth)) >= 0) {
+        (ret = ff_di_colour_decoder_open(&decoder, depth, depth->extradata, depth->extradata_size)) >= 0) {
         frame->format = AV_PIX_FMT_YUV420P;
         frame->width  = depth->width;
         frame->height = depth->height;

@@ -11,6 +11,11 @@ sources=(fate/unit/*.c)
 ffbuild/packages.sh unit
 ffbuild/build.sh "$1" tests/unit
 log=build/obj/$1/tests/unit.log
+# For the tests of numbers as text: a locale whose decimal point is a comma.
+export LOCPATH=$PWD/build/locale
+mkdir -p "$LOCPATH"
+flock "$LOCPATH" sh -c '[ -f build/locale/de_DE/LC_NUMERIC ] || localedef -i de_DE -f ISO-8859-1 build/locale/de_DE'
+
 # One limit for the whole run: Criterion's own timeouts leak memory.
 timeout 900 "build/obj/$1/tests/unit" --jobs "$(job_count)" --color=never ${ONLY:+--filter "$ONLY"} 2>&1 | tee "$log"
 

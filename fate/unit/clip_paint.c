@@ -167,6 +167,14 @@ AVFrame *clip_frame(const Clip *c, int index)
         const uint32_t sample = clip_samples(c, index)[i] ^ palette * 255;
         const int x = i % c->width, y = i / c->width;
 
+        if (c->format == AV_PIX_FMT_XV30BE) {
+            AV_WB32(frame->data[0] + y * frame->linesize[0] + 4 * x, sample << 10);
+            continue;
+        }
+        if (c->format == AV_PIX_FMT_UYYVYY411) {
+            frame->data[0][y * frame->linesize[0] + x / 4 * 6 + (const int[]){ 1, 2, 4, 5 }[x % 4]] = sample;
+            continue;
+        }
         for (int k = 0; k < (d->flags & AV_PIX_FMT_FLAG_RGB ? 3 : 1); k++)
             av_write_image_line2(&sample, frame->data, frame->linesize, d, x, y, k, 1, sizeof(sample));
         if (d->flags & AV_PIX_FMT_FLAG_ALPHA && !palette)

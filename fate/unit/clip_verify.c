@@ -62,7 +62,7 @@ static double value_of(uint32_t sample, int bits)
 
 static Promise read_promise(const Clip *c)
 {
-    Promise p = { av_pix_fmt_desc_get(c->format)->comp[0].depth };
+    Promise p = { FFMAX(av_pix_fmt_desc_get(c->format)->comp[0].depth, 8) };
     const AVDictionaryEntry *e;
     AVDictionary *options = NULL;
 
@@ -72,7 +72,7 @@ static Promise read_promise(const Clip *c)
     else if (av_dict_get(options, "qp", NULL, 0) || av_dict_get(options, "b", NULL, 0))
         p.bound = INFINITY;
     if (!(e = av_dict_get(options, "holes", NULL, 0)) || !strcmp(e->value, "auto"))
-        p.hole = p.bits > 8 && p.bits <= 16 ? 0 : NAN;
+        p.hole = p.bits > 8 ? 0 : NAN;
     else
         p.hole = strcmp(e->value, "none") ? strtof(e->value, NULL) : NAN;
     av_dict_free(&options);

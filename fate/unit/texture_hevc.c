@@ -85,7 +85,7 @@ Test(texture_hevc, missing_libx265_is_named)
 static void start(int width, int height, const char *params, int views)
 {
     cr_assert_eq(open_encoder(width, height, params, views), 0, "%s", logged);
-    cr_assert_eq(ff_di_colour_decoder_open(&decoder, parent), 0);
+    cr_assert_eq(ff_di_colour_decoder_open(&decoder, parent, parent->extradata, parent->extradata_size), 0);
 }
 
 /* Tiles of stripes in many directions, and a flat corner. */
@@ -382,7 +382,7 @@ Test(texture_hevc, a_plain_track_with_the_depth_riding_along_decodes_alike)
     av_bsf_free(&bsf);
 
     ff_di_colour_decoder_close(&decoder);
-    cr_assert_eq(ff_di_colour_decoder_open(&decoder, parent), 0);
+    cr_assert_eq(ff_di_colour_decoder_open(&decoder, parent, parent->extradata, parent->extradata_size), 0);
     cr_assert_eq(decode().checksum, checksum);
 }
 

@@ -69,8 +69,10 @@ OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=                \
     depthintra/frame/attempt.o                      \
     depthintra/frame/attempt_blocks.o               \
     depthintra/frame/attempt_lines.o                \
+    depthintra/frame/cap.o                          \
     depthintra/frame/encode.o                       \
     depthintra/frame/hints.o                        \
+    depthintra/frame/markers.o                      \
     depthintra/frame/settings.o                     \
     depthintra/line/packed_enc.o                    \
     depthintra/samples/import.o                     \

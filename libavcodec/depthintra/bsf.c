@@ -32,6 +32,7 @@
 #include "libavcodec/bsf_internal.h"
 #include "libavcodec/bytestream.h"
 #include "libavcodec/h265_profile_level.h"
+#include "libavcodec/hevc/hevc.h"
 
 #include "format/stream.h"
 #include "texture/colour.h"
@@ -44,13 +45,47 @@ typedef struct TextureContext {
     int keep_depth;
     int annexb;
     int length_size;    ///< of the input
+    int level;          ///< that the hvcC states; 0 without one, or once it was found too low
 } TextureContext;
 
-/* ISO/IEC 14496-15, 8.3.3.1 */
-static av_cold int make_hvcc(AVCodecParameters *par)
+/**
+ * The hvcC may state a higher level than the parameter sets, but not a lower one. x265 chooses by the
+ * frame rate, which a bitstream filter does not learn, so this allows for fast cameras and for -views.
+ */
+static av_cold int ample_level(int width, int height)
 {
-    const H265LevelDescriptor *level = ff_h265_guess_level(NULL, 0, par->width, par->height,
-                                                           0, 0, 0, 0);
+    enum { LEAST_LEVEL = 123 /* 4.1 */, FRAME_RATE = 120, PICTURES = 9, BITS_A_UNIT = 1100 };
+    const H265LevelDescriptor *level;
+    int64_t bit_rate = 0;
+
+    /* A bit rate above one level's leads to the next. */
+    while ((level = ff_h265_guess_level(NULL, bit_rate, FFALIGN(width, 64), FFALIGN(height, 64), 0, 0, 0, PICTURES))) {
+        if (level->level_idc >= LEAST_LEVEL && (int64_t)width * height * FRAME_RATE <= level->max_luma_sr)
+            return level->level_idc;
+        bit_rate = (int64_t)BITS_A_UNIT * level->max_br_main + 1;
+    }
+    return 255;
+}
+
+static void check_level(AVBSFContext *ctx, const DINal *sps)
+{
+    /* After the NAL header: a byte of layers, one of tier and profile, ten of flags, and the level. */
+    enum { TIER = 3, LEVEL = 14 };
+    TextureContext *s = ctx->priv_data;
+    int at = LEVEL;
+
+    for (int i = 2; i <= at && at < sps->size; i++)
+        at += sps->data[i] == 3 && !sps->data[i - 1] && !sps->data[i - 2];
+    if (at >= sps->size || (sps->data[at] <= s->level && !(sps->data[TIER] & 0x20)))
+        return;
+    av_log(ctx, AV_LOG_WARNING, "The colour has a higher level or tier than the track's header says, which a player "
+           "may refuse. Write MP4 with -bsf:v depthintra_texture=annexb=1 instead.\n");
+    s->level = 0;
+}
+
+/* ISO/IEC 14496-15, 8.3.3.1 */
+static av_cold int make_hvcc(AVCodecParameters *par, int level)
+{
     uint8_t *p = av_mallocz(DI_HVCC_SIZE + AV_INPUT_BUFFER_PADDING_SIZE);
 
     if (!p)
@@ -63,7 +98,7 @@ static av_cold int make_hvcc(AVCodecParameters *par)
     bytestream_put_be32(&p, 0x60000000);                // compatible with Main and Main 10
     bytestream_put_be16(&p, 0x9000);                    // progressive frames
     bytestream_put_be32(&p, 0);                         // no further constraints
-    bytestream_put_byte(&p, level ? level->level_idc : 255);
+    bytestream_put_byte(&p, level);
     bytestream_put_be24(&p, 0xF000FC);                  // segmentation and parallelism unknown
     bytestream_put_be24(&p, 0xFDF8F8);                  // 4:2:0, 8 bits
     bytestream_put_be16(&p, 0);                         // frame rate unknown
@@ -103,7 +138,10 @@ static av_cold int texture_init(AVBSFContext *ctx)
     par->color_trc             = AVCOL_TRC_UNSPECIFIED;
     par->chroma_location       = AVCHROMA_LOC_UNSPECIFIED;
 
-    return s->annexb ? 0 : make_hvcc(par);
+    if (s->annexb)
+        return 0;
+    s->level = ample_level(par->width, par->height);
+    return make_hvcc(par, s->level);
 }
 
 /**
@@ -121,6 +159,8 @@ static int64_t copy_units(AVBSFContext *ctx, uint8_t *out, const AVPacket *in)
         if (nal.type == DI_NAL_DEPTH && !s->keep_depth)
             continue;
         if (out) {
+            if (nal.type == HEVC_NAL_SPS && s->level)
+                check_level(ctx, &nal);
             AV_WB32(out + size, s->annexb ? 1 : nal.size);
             memcpy(out + size + PREFIX_SIZE, nal.data, nal.size);
         }
@@ -131,10 +171,14 @@ static int64_t copy_units(AVBSFContext *ctx, uint8_t *out, const AVPacket *in)
 
 static int convert(AVBSFContext *ctx, AVPacket *out, const AVPacket *in)
 {
-    const TextureContext *s = ctx->priv_data;
+    TextureContext *s = ctx->priv_data;
+    size_t extradata_size;
+    const uint8_t *extradata = av_packet_get_side_data(in, AV_PKT_DATA_NEW_EXTRADATA, &extradata_size);
     int64_t size = 0;
     int ret;
 
+    if (extradata)
+        s->length_size = ff_di_nal_length_size(extradata, FFMIN(extradata_size, INT_MAX));
     if (ff_di_packet_is_hevc(in->data, in->size, s->length_size))
         size = copy_units(ctx, NULL, in);
     if (!size) {

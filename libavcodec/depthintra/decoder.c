@@ -18,7 +18,6 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-#include <stdio.h>
 #include <string.h>
 
 #include "libavutil/intfloat.h"
@@ -29,8 +28,10 @@
 #include "libavcodec/codec_internal.h"
 #include "libavcodec/profiles.h"
 
+#include "format/text.h"
 #include "frame/camera.h"
 #include "frame/decode.h"
+#include "texture/nal.h"
 
 typedef struct DepthIntraDecContext {
     const AVClass  *class;
@@ -61,7 +62,8 @@ static int export_stream(DepthIntraDecContext *s)
 {
     static const char *const modes[DI_MODES] = { "lossless", "bounded", "lossy", "lossy" };
     const DIStream *stream = ff_di_decoder_stream(s->decoder);
-    char intrinsics[DI_INTRINSICS_LENGTH] = "unknown", max_error[32] = "none", holes[32] = "none";
+    char intrinsics[DI_INTRINSICS_LENGTH] = "unknown";
+    DIText max_error = { "none" }, holes = { "none" };
     int is_float;
 
     if (!stream)
@@ -70,17 +72,17 @@ static int export_stream(DepthIntraDecContext *s)
     if (stream->camera.has_intrinsics)
         ff_di_intrinsics_print(intrinsics, &stream->camera);
     if (stream->mode != DI_MODE_LOSSY)
-        snprintf(max_error, sizeof(max_error), "%g", stream->max_error);
+        max_error = di_print_bound(stream->max_error);
     if (stream->has_hole_value)
-        snprintf(holes, sizeof(holes), "%.9g", is_float ? av_int2float(stream->hole_value) : (float)stream->hole_value);
+        holes = di_print_sample(is_float ? av_int2float(stream->hole_value) : (float)stream->hole_value);
     else if (is_float)
-        snprintf(holes, sizeof(holes), "nan");
+        holes = di_print_sample(NAN);
     s->unit     = stream->camera.unit;
     s->views    = FFMAX(stream->views, 1);
     s->embedded = stream->embedded;
-    if (export_text(&s->mode, modes[stream->mode]) < 0 || export_text(&s->max_error, max_error) < 0 ||
+    if (export_text(&s->mode, modes[stream->mode]) < 0 || export_text(&s->max_error, max_error.text) < 0 ||
         export_text(&s->kind, ff_di_kind_names[stream->camera.kind]) < 0 ||
-        export_text(&s->intrinsics, intrinsics) < 0 || export_text(&s->holes, holes) < 0)
+        export_text(&s->intrinsics, intrinsics) < 0 || export_text(&s->holes, holes.text) < 0)
         return AVERROR(ENOMEM);
     return 0;
 }
@@ -98,18 +100,45 @@ static av_cold int decode_init(AVCodecContext *avctx)
     return ret < 0 ? ret : export_stream(s);
 }
 
+/**
+ * avformat_find_stream_info() shows us the first packet, and passes our extradata on. A file that was cut
+ * from joined parts has the first part's, so the packet's description replaces it.
+ */
+static int probe(AVCodecContext *avctx, const AVPacket *pkt)
+{
+    DepthIntraDecContext *s = avctx->priv_data;
+    uint8_t described[DI_EXTRADATA_MAX], *extradata;
+    int size = ff_di_decoder_probe(s->decoder, pkt);
+
+    if (size <= 0 || !avctx->extradata_size || ff_di_extradata_is_hevc(avctx->extradata, avctx->extradata_size))
+        return size;
+    size = ff_di_extradata_write(described, ff_di_decoder_stream(s->decoder));
+    if (size <= avctx->extradata_size && !memcmp(described, avctx->extradata, size))
+        return 0;
+    if (!(extradata = av_mallocz(size + AV_INPUT_BUFFER_PADDING_SIZE)))
+        return AVERROR(ENOMEM);
+    av_free(avctx->extradata);
+    avctx->extradata      = memcpy(extradata, described, size);
+    avctx->extradata_size = size;
+    return 0;
+}
+
 static int decode_frame(AVCodecContext *avctx, AVFrame *frame, int *got_frame, AVPacket *pkt)
 {
     DepthIntraDecContext *s = avctx->priv_data;
-    int ret;
+    int ret = ff_di_decoder_side_data(s->decoder, pkt);
 
-    if (avctx->skip_frame >= AVDISCARD_ALL || (avctx->skip_frame >= AVDISCARD_NONINTRA && !(pkt->flags & AV_PKT_FLAG_KEY)))
-        return pkt->size;
-    if ((ret = ff_di_decode_frame(s->decoder, frame, pkt)) < 0 ||
-        (frame->flags & AV_FRAME_FLAG_KEY && (ret = export_stream(s)) < 0))
+    if (ret < 0)
         return ret;
-    *got_frame = 1;
-    return pkt->size;
+    if (avctx->skip_frame >= AVDISCARD_ALL) {
+        ret = probe(avctx, pkt);
+    } else if (avctx->skip_frame < AVDISCARD_NONINTRA || pkt->flags & AV_PKT_FLAG_KEY) {
+        ret        = ff_di_decode_frame(s->decoder, frame, pkt);
+        *got_frame = ret >= 0;
+    }
+    if (ret >= 0 && (!*got_frame || frame->flags & AV_FRAME_FLAG_KEY || pkt->side_data_elems))
+        ret = export_stream(s);
+    return ret < 0 ? ret : pkt->size;
 }
 
 static void decode_flush(AVCodecContext *avctx)
@@ -171,5 +200,5 @@ const FFCodec ff_depthintra_decoder = {
     FF_CODEC_DECODE_CB(decode_frame),
     .flush          = decode_flush,
     .close          = decode_close,
-    .caps_internal  = FF_CODEC_CAP_INIT_CLEANUP,
+    .caps_internal  = FF_CODEC_CAP_INIT_CLEANUP | FF_CODEC_CAP_SKIP_FRAME_FILL_PARAM,
 };

@@ -20,7 +20,9 @@
 
 #include <float.h>
 
+#include "libavutil/mem.h"
 #include "libavutil/opt.h"
+#include "libavutil/pixdesc.h"
 #include "libavcodec/avcodec.h"
 #include "libavcodec/codec_internal.h"
 #include "libavcodec/internal.h"
@@ -29,45 +31,80 @@
 #include "encoder.h"
 #include "samples/import.h"
 
+static av_cold int start_stream(DIEncoder **encoder, AVCodecContext *avctx, enum AVPixelFormat format)
+{
+    const DepthIntraEncContext *s = avctx->priv_data;
+    DIOptions options;
+    DIStream stream;
+    const int ret = ff_di_settings(&stream, &options, avctx, &s->user, format);
+
+    return ret < 0 ? ret : ff_di_encoder_create(encoder, avctx, &stream, &options);
+}
+
 static av_cold int encode_init(AVCodecContext *avctx)
 {
     DepthIntraEncContext *s = avctx->priv_data;
-    DIOptions options;
-    DIStream stream;
-    const int ret = ff_di_settings(&stream, &options, avctx, &s->user);
+    const int ret = start_stream(&s->encoder, avctx, avctx->pix_fmt);
 
     if (ret < 0)
         return ret;
-    avctx->profile = di_mode_profile(stream.mode);
-    return ff_di_encoder_create(&s->encoder, avctx, &stream, &options);
+    if (!(avctx->extradata = av_mallocz(DI_EXTRADATA_MAX + AV_INPUT_BUFFER_PADDING_SIZE)))
+        return AVERROR(ENOMEM);
+    avctx->extradata_size = ff_di_extradata_write(avctx->extradata, ff_di_encoder_stream(s->encoder));
+    avctx->profile        = di_mode_profile(ff_di_encoder_stream(s->encoder)->mode);
+    return 0;
 }
 
-static int alloc_recon(AVCodecContext *avctx, AVFrame *recon, const AVFrame *frame)
+static int code_frame(DIEncoder *encoder, AVCodecContext *avctx, AVPacket *pkt, const AVFrame *frame)
 {
-    av_frame_unref(recon);
-    recon->format = ff_di_stream_format(frame->format);
-    recon->width  = frame->width;
-    recon->height = frame->height;
-    recon->pts    = frame->pts;
-    return av_frame_get_buffer(recon, 0);
+    AVFrame *recon = avctx->internal->recon_frame;
+    int ret;
+
+    if (recon) {
+        av_frame_unref(recon);
+        recon->format = ff_di_encoder_stream(encoder)->pix_fmt;
+        recon->width  = frame->width;
+        recon->height = frame->height;
+        recon->pts    = frame->pts;
+        if ((ret = av_frame_get_buffer(recon, 0)) < 0)
+            return ret;
+    }
+    return ff_di_encode_frame(encoder, pkt, frame, recon);
+}
+
+/** A frame with more bits than the stream starts a new stream, since a key frame describes itself. */
+static int code_wider_frame(AVCodecContext *avctx, AVPacket *pkt, const AVFrame *frame)
+{
+    DepthIntraEncContext *s = avctx->priv_data;
+    DIEncoder *other = NULL;
+    int ret;
+
+    if ((ret = start_stream(&other, avctx, frame->format)) >= 0 && (ret = code_frame(other, avctx, pkt, frame)) >= 0) {
+        av_log(avctx, AV_LOG_WARNING, "Frame %"PRId64" is %s, but the stream began as %s. To keep the values, "
+               "the stream changes its format here.\n", avctx->frame_num, av_get_pix_fmt_name(frame->format),
+               av_get_pix_fmt_name(ff_di_encoder_stream(s->encoder)->pix_fmt));
+        FFSWAP(DIEncoder *, s->encoder, other);
+    }
+    ff_di_encoder_free(&other);
+    return ret;
 }
 
 static int encode_frame(AVCodecContext *avctx, AVPacket *pkt, const AVFrame *frame, int *got_packet)
 {
     DepthIntraEncContext *s = avctx->priv_data;
-    AVFrame *recon = avctx->internal->recon_frame;
+    const AVPixFmtDescriptor *stream = av_pix_fmt_desc_get(ff_di_encoder_stream(s->encoder)->pix_fmt);
     int ret;
 
-    if (frame->width != avctx->width || frame->height != avctx->height || frame->format != avctx->pix_fmt) {
-        av_log(avctx, AV_LOG_ERROR, "The frame's size or pixel format is not the one that the encoder "
-               "was opened with.\n");
+    if (frame->width != avctx->width || frame->height != avctx->height || !ff_di_can_import(frame->format)) {
+        av_log(avctx, AV_LOG_ERROR, "Frame %"PRId64" has a size or pixel format that this stream cannot take: "
+               "%dx%d %s after %dx%d %s.\n", avctx->frame_num, frame->width, frame->height,
+               av_get_pix_fmt_name(frame->format), avctx->width, avctx->height, stream->name);
         return AVERROR(EINVAL);
     }
-    if ((recon && (ret = alloc_recon(avctx, recon, frame)) < 0) ||
-        (ret = ff_di_encode_frame(s->encoder, pkt, frame, recon)) < 0)
-        return ret;
-    *got_packet = 1;
-    return 0;
+    ret = av_pix_fmt_desc_get(frame->format)->comp[0].depth > stream->comp[0].depth ?
+          code_wider_frame(avctx, pkt, frame) : code_frame(s->encoder, avctx, pkt, frame);
+    *got_packet = ret >= 0;
+    return ret;
 }
 
 static av_cold int encode_close(AVCodecContext *avctx)
@@ -84,7 +121,8 @@ static av_cold int encode_close(AVCodecContext *avctx)
     { name, help, 0, AV_OPT_TYPE_CONST, { .i64 = (value) }, 0, 0, VE, .unit = (group) }
 static const AVOption options[] = {
     { "max_error", "the most that a valid sample may move, in the input's units; with -qp it caps the error",
-      OFFSET(max_error), AV_OPT_TYPE_DOUBLE, { .dbl = -1 }, -1, FLT_MAX, VE },
+      OFFSET(max_error), AV_OPT_TYPE_DOUBLE, { .dbl = -1 }, -1, FLT_MAX, VE, .unit = "max_error" },
+    CHOICE("max_error", "none", -1, "no bound"),
     { "qp", "lossy coding, with a step of 2^((qp-4)/6) values; for floats a value is 1/1024",
       OFFSET(qp), AV_OPT_TYPE_INT, { .i64 = -1 }, -1, DI_MAX_QP, VE },
     { "preset", "speed against size", OFFSET(preset), AV_OPT_TYPE_INT, { .i64 = DI_PRESET_MEDIUM }, 0, DI_PRESETS - 1, VE, .unit = "preset" },
@@ -153,7 +191,7 @@ static const AVOption options[] = {
     CHOICE("kind", "unknown",   DI_KIND_UNKNOWN,   "not stated"),
     CHOICE("kind", "distance",  DI_KIND_DISTANCE,  "along the camera's axis"),
     CHOICE("kind", "disparity", DI_KIND_DISPARITY, "in proportion to the reciprocal of that"),
-    { "intrinsics", "fx,fy,cx,cy in pixels", OFFSET(intrinsics), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0, VE },
+    { "intrinsics", "fx,fy,cx,cy in pixels, or unknown", OFFSET(intrinsics), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0, VE },
     { NULL },
 };
 

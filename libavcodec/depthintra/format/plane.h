@@ -26,6 +26,7 @@
 
 #include "libavutil/error.h"
 #include "libavutil/macros.h"
+#include "libavutil/intfloat.h"
 #include "libavutil/mem.h"
 
 /** A view of unsigned samples: uint16_t, or uint32_t when wide. */
@@ -77,6 +78,12 @@ static inline int di_plane_alloc(DIPlane *p, DIPlaneStore *store, int width, int
 static inline DIPlane di_plane_rows(const DIPlane *p, int y, int height)
 {
     return (DIPlane){ di_plane_row(p, y), p->linesize, p->width, height, p->wide };
+}
+
+/** The number that a sample stands for: a wide plane of samples holds the bits of floats. */
+static inline double di_sample_value(const DIPlane *samples, uint32_t sample)
+{
+    return samples->wide ? (double)av_int2float(sample) : sample;
 }
 
 #endif /* AVCODEC_DEPTHINTRA_FORMAT_PLANE_H */

@@ -26,6 +26,10 @@ void ff_di_attempt_free(DIAttempt **a)
         av_free((*a)->level_store.data);
         av_free((*a)->header_store.data);
         av_free((*a)->slice_store.data);
+        for (int i = 0; i < DI_MAX_SLICES && (*a)->open_slices; i++)
+            av_free((*a)->open_slices[i].bytes.data);
+        av_free((*a)->open_slices);
+        av_free((*a)->uncorrected_store.data);
         ff_di_header_uninit(&(*a)->header);
     }
     av_freep(a);
@@ -59,11 +63,9 @@ int ff_di_attempt_run(DIAttempt *a, size_t limit,
 {
     DIEncoder *e = a->encoder;
     DIPacket *p = &a->packet;
-    int sizes[DI_MAX_SLICES], ret;
+    int sizes[DI_MAX_SLICES], ret = 0;
     size_t total = 0;
 
-    if ((ret = ff_di_guides_prepare(&e->guides, e->avctx, &a->header, p->nb_slices)) < 0)
-        return ret;
     for (int i = 0; i < p->nb_slices; i++)
         total += p->slices[i].size = slice_room(a, i, limit);
     av_fast_malloc(&a->slice_store.data, &a->slice_store.size, total + 1);

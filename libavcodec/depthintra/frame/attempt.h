@@ -24,7 +24,7 @@
 #include "libavcodec/depthintra/samples/export.h"
 #include "libavcodec/depthintra/search/bayes.h"
 #include "libavcodec/depthintra/search/rate.h"
-#include "libavcodec/depthintra/search/search.h"
+#include "libavcodec/depthintra/search/slice.h"
 #include "libavcodec/depthintra/search/source.h"
 #include "libavcodec/depthintra/texture/hevc_decode.h"
 #include "libavcodec/depthintra/texture/hevc_encode.h"
@@ -39,6 +39,9 @@ typedef struct DIAttempt {
     size_t       size;          ///< of the packet
     DIPlane      levels;        ///< as a decoder will have them
     DIPlaneStore level_store, header_store, slice_store;
+    DIOpenSlice *open_slices;   ///< of the block engine, in a stream with a cap
+    DIPlane      uncorrected;   ///< the levels of those
+    DIPlaneStore uncorrected_store;
     DIHeader     header;
 } DIAttempt;
 
@@ -47,12 +50,14 @@ typedef struct DIWorker {
     DISearch *search;
 } DIWorker;
 
+enum { DI_WARNED_OF_INTRINSICS = 1, DI_WARNED_OF_RATE = 2, DI_WARNED_OF_MARKER = 4 };
+
 struct DIEncoder {
     AVCodecContext *avctx;
     DIOptions  options;
     DIStream   stream;
     DICamera   given_camera;    ///< by the options
-    int        warned;
+    int        warned;          ///< DI_WARNED_* flags
 
     /* The current frame. */
     int        key;
@@ -98,10 +103,19 @@ int ff_di_attempt_finish(DIAttempt *a);
 /** Turn an attempt's levels into samples. */
 void ff_di_attempt_samples(const DIAttempt *a, const DIPlane *samples);
 
-/** @return 0, or AVERROR_BUFFER_TOO_SMALL if it takes more than limit bytes */
-int ff_di_attempt_lines(DIAttempt *a, DIEncoder *e, size_t limit);
+/**
+ * @param bound how far a sample may move
+ * @return 0, or AVERROR_BUFFER_TOO_SMALL if it takes more than limit bytes
+ */
+int ff_di_attempt_lines(DIAttempt *a, DIEncoder *e, float bound, size_t limit);
 
 /** @return 0, or AVERROR_BUFFER_TOO_SMALL if the block engine cannot code the frame well */
 int ff_di_attempt_blocks(DIEncoder *e, int qp);
+
+/**
+ * Write that attempt again without searching, and correct each level that is further than bound from its code.
+ * @return as ff_di_attempt_blocks()
+ */
+int ff_di_attempt_correct(DIEncoder *e, int bound);
 
 #endif /* AVCODEC_DEPTHINTRA_FRAME_ATTEMPT_H */

@@ -18,9 +18,7 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-#include <math.h>
-
-#include "libavutil/intfloat.h"
+#include "libavutil/imgutils.h"
 #include "libavutil/pixdesc.h"
 #include "libavcodec/depthintra/block/filter.h"
 #include "libavcodec/depthintra/search/slice.h"
@@ -28,6 +26,7 @@
 #include "libavcodec/depthintra/search/value_table.h"
 
 #include "attempt.h"
+#include "markers.h"
 
 /** Each slice costs about 1 % of a lossy picture's size. */
 static int slice_count(const DIEncoder *e)
@@ -43,56 +42,51 @@ static int slice_count(const DIEncoder *e)
     return area < least ? 1 : FFMIN(2 + 2 * more_pairs, DI_MAX_SLICES);
 }
 
-static int code_slice(AVCodecContext *avctx, void *arg, int slice, int thread)
+static DISearch *get_search(const DIAttempt *a, int slice, int thread)
 {
-    const DIAttempt *a = arg;
-    const DIHeader *h = &a->header;
     DIEncoder *e = a->encoder;
-    const DIPlane levels = di_slice_rows(&e->source.codes, h, slice);
-    const DIPlane decoded = a->levels.data ? di_slice_rows(&a->levels, h, slice) : a->levels;
     DISearch **search = &e->workers[thread].search, *s;
 
     if (!*search && !(*search = ff_di_search_alloc()))
-        return AVERROR(ENOMEM);
+        return NULL;
     s               = *search;
     s->effort       = ff_di_efforts[e->options.preset];
     s->effort.fast  = e->options.fast;
     s->hints        = e->hints;
-    s->slice.params = h->params;
-    s->slice.tools  = h->stream.tools;
+    s->slice.params = a->header.params;
+    s->slice.tools  = a->header.stream.tools;
     s->slice.guide  = ff_di_block_guide(&e->guides, slice);
-    return ff_di_slice_encode(s, &e->bayes[e->key][slice], &levels, decoded.data ? &decoded : NULL,
-                              (uint8_t *)a->packet.slices[slice].data, a->packet.slices[slice].size);
+    return s;
 }
 
-/** How far a level may be from its code for the sample to keep the stream's bound. */
-static int level_bound(const DIEncoder *e, const DIMapping *m, int last_level)
+static int code_slice(AVCodecContext *avctx, void *arg, int slice, int thread)
 {
-    if (m->is_float)
-        return FFMIN(e->stream.max_error / (2 * av_int2float(m->grid_error)), DI_LEVELS) - 1;
-    /* Codes on the two sides of the hole's value are one further apart than they look. */
-    return FFMAX(FFMIN(e->stream.max_error, DI_LEVELS - 1) - (m->hole_value && m->hole_value < last_level), 0);
-}
-
-/** Floats are spaced unevenly, so their bound is checked on the samples themselves. */
-static int keeps_float_bound(const DIAttempt *a)
-{
+    const DIAttempt *a = arg;
     DIEncoder *e = a->encoder;
-    DIPlane decoded;
-    const int ret = di_plane_alloc(&decoded, &e->sample_store, e->stream.width, e->stream.height, 1);
+    const DIPlane levels  = di_slice_rows(&e->source.codes, &a->header, slice);
+    const DIPlane decoded = a->levels.data ? di_slice_rows(&a->levels, &a->header, slice) : a->levels;
+    const DIChunk *chunk  = a->packet.slices + slice;
+    DISearch *s = get_search(a, slice, thread);
 
-    if (ret < 0)
-        return ret;
-    ff_di_attempt_samples(a, &decoded);
-    for (int y = 0; y < decoded.height; y++) {
-        for (int x = 0; x < decoded.width; x++) {
-            const uint32_t before = di_plane_get(&e->source.samples, x, y), after = di_plane_get(&decoded, x, y);
+    return !s ? AVERROR(ENOMEM) :
+           ff_di_slice_encode(s, &e->bayes[e->key][slice], &levels, decoded.data ? &decoded : NULL,
+                              a->open_slices ? a->open_slices + slice : NULL, (uint8_t *)chunk->data, chunk->size);
+}
 
-            if (before != after && !(fabs((double)av_int2float(before) - av_int2float(after)) <= e->stream.max_error))
-                return AVERROR_BUFFER_TOO_SMALL;
-        }
-    }
-    return 0;
+static int correct_slice(AVCodecContext *avctx, void *arg, int slice, int thread)
+{
+    const DIAttempt *a = arg;
+    const DIPlane levels  = di_slice_rows(&a->encoder->source.codes, &a->header, slice);
+    const DIPlane before  = di_slice_rows(&a->uncorrected, &a->header, slice);
+    const DIPlane decoded = di_slice_rows(&a->levels, &a->header, slice);
+    const DIChunk *chunk  = a->packet.slices + slice;
+    DISearch *s = get_search(a, slice, thread);
+
+    if (!s)
+        return AVERROR(ENOMEM);
+    av_image_copy_plane(decoded.data, decoded.linesize, before.data, before.linesize,
+                        before.width * sizeof(uint16_t), before.height);
+    return ff_di_slice_correct(s, a->open_slices + slice, &levels, &decoded, (uint8_t *)chunk->data, chunk->size);
 }
 
 /** The squared error in levels that a byte is worth. */
@@ -122,11 +116,21 @@ static void set_params(DIAttempt *a, int qp, const int *range, int masked)
         .perspective = e->stream.tools & DI_TOOL_PLANE && (!m->is_float || m->base == INT32_MAX) &&
                        (e->stream.camera.kind ? e->stream.camera.kind == DI_KIND_DISTANCE : depth > 8),
         .mtt_depth   = e->stream.tools & DI_TOOL_MTT ? ff_di_efforts[e->options.preset].mtt_depth : 0,
-        .bounded     = e->stream.mode == DI_MODE_LOSSY_BOUNDED,
         .inherit     = a->header.colour ? e->options.inherit : DI_INHERIT_OFF,
     };
-    p->bound = p->bounded ? level_bound(e, m, last) : 0;
     memcpy(p->thresholds, e->options.thresholds, sizeof(p->thresholds));
+}
+
+static int may_snap(const DIEncoder *e)
+{
+    return e->stream.tools & DI_TOOL_LUT && e->options.preset != DI_PRESET_ULTRAFAST;
+}
+
+static int finish(DIAttempt *a)
+{
+    if (may_snap(a->encoder))
+        ff_di_table_for_snapping(&a->encoder->source, &a->header.mapping, &a->levels, byte_cost(a->header.params.qp));
+    return ff_di_attempt_finish(a);
 }
 
 int ff_di_attempt_blocks(DIEncoder *e, int qp)
@@ -134,27 +138,49 @@ int ff_di_attempt_blocks(DIEncoder *e, int qp)
     /* In a stream without holes, zeros that stand apart are coded as if they were holes. */
     const int mask_zeros = !e->stream.has_hole_value && !e->source.samples.wide && !e->hints.vso &&
                            e->stream.tools & DI_TOOL_PALETTE && ff_di_zeros_are_apart(&e->source.samples, qp);
-    const int bounded = e->stream.mode == DI_MODE_LOSSY_BOUNDED;
-    const int snaps   = !bounded && e->stream.tools & DI_TOOL_LUT && e->options.preset != DI_PRESET_ULTRAFAST;
     DIAttempt *a = e->blocks;
     DIHeader *h = &a->header;
     int range[2], ret;
 
     ff_di_attempt_start(a, e, 1);
-    if ((ret = ff_di_source_map_lossy(&e->source, e->avctx, &h->mapping, &e->stream, range)) <= 0)
-        return ret < 0 ? ret : AVERROR_BUFFER_TOO_SMALL;
-    if ((bounded || snaps || e->stream.views || e->avctx->flags & AV_CODEC_FLAG_RECON_FRAME) &&
+    a->uncorrected.data = NULL;
+    if (e->stream.mode == DI_MODE_LOSSY_BOUNDED && !a->open_slices &&
+        !(a->open_slices = av_calloc(DI_MAX_SLICES, sizeof(*a->open_slices))))
+        return AVERROR(ENOMEM);
+    if ((ret = ff_di_source_map_lossy(&e->source, e->avctx, &h->mapping, range)) < 0)
+        return ret;
+    a->levels.data = NULL;
+    if ((a->open_slices || may_snap(e) || e->stream.views || e->avctx->flags & AV_CODEC_FLAG_RECON_FRAME ||
+         ff_di_markers_possible(e)) &&
         (ret = di_plane_alloc(&a->levels, &a->level_store, e->stream.width, e->stream.height, 0)) < 0)
         return ret;
     set_params(a, qp, range, !range[0] && (h->mapping.has_holes || mask_zeros));
     a->packet.nb_slices = ff_di_divide(h->tops, &e->source.codes, slice_count(e), DI_CTU,
                                        FFMAX(ff_di_step(qp, 0) >> DI_STEP_BITS, 1));
-    if ((ret = ff_di_attempt_run(a, SIZE_MAX, code_slice)) < 0)
+    if ((ret = ff_di_guides_prepare(&e->guides, e->avctx, h, a->packet.nb_slices)) < 0 ||
+        (ret = ff_di_attempt_run(a, SIZE_MAX, code_slice)) < 0)
         return ret;
+    return finish(a);
+}
 
-    if (bounded && h->mapping.is_float && (ret = keeps_float_bound(a)) < 0)
+int ff_di_attempt_correct(DIEncoder *e, int bound)
+{
+    DIAttempt *a = e->blocks;
+    DIHeader *h = &a->header;
+    int range[2], ret;
+
+    if (!a->uncorrected.data) {
+        FFSWAP(DIPlaneStore, a->level_store, a->uncorrected_store);
+        a->uncorrected = a->levels;
+    }
+    /* The line engine has mapped the source in its own way since. */
+    ff_di_attempt_start(a, e, 1);
+    if ((ret = di_plane_alloc(&a->levels, &a->level_store, e->stream.width, e->stream.height, 0)) < 0 ||
+        (ret = ff_di_source_map_lossy(&e->source, e->avctx, &h->mapping, range)) < 0)
         return ret;
-    if (snaps)
-        ff_di_table_for_snapping(&e->source, &h->mapping, &a->levels, byte_cost(qp));
-    return ff_di_attempt_finish(a);
+    h->params.bounded = 1;
+    h->params.bound   = bound;
+    e->guides.header  = h;
+    ret = ff_di_attempt_run(a, SIZE_MAX, correct_slice);
+    return ret < 0 ? ret : finish(a);
 }

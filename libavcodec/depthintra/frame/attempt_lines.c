@@ -49,7 +49,7 @@ static int code_slice(AVCodecContext *avctx, void *arg, int slice, int thread)
                              (uint8_t *)chunk->data, chunk->size);
 }
 
-int ff_di_attempt_lines(DIAttempt *a, DIEncoder *e, size_t limit)
+int ff_di_attempt_lines(DIAttempt *a, DIEncoder *e, float bound, size_t limit)
 {
     const int width = e->stream.width, height = e->stream.height;
     const int packed = e->options.preset == DI_PRESET_ULTRAFAST;
@@ -57,7 +57,7 @@ int ff_di_attempt_lines(DIAttempt *a, DIEncoder *e, size_t limit)
     int ret;
 
     ff_di_attempt_start(a, e, 0);
-    if ((ret = ff_di_source_map_exact(&e->source, e->avctx, &h->mapping, &e->stream)) < 0)
+    if ((ret = ff_di_source_map_exact(&e->source, e->avctx, &h->mapping, &e->stream, bound)) < 0)
         return ret;
     a->levels = e->source.codes;
     if (e->source.mapped && (ret = di_plane_alloc(&a->levels, &a->level_store, width, height, 0)) < 0)
@@ -70,7 +70,9 @@ int ff_di_attempt_lines(DIAttempt *a, DIEncoder *e, size_t limit)
     }
     a->packet.nb_slices = ff_di_divide(h->tops, &e->source.codes, slice_count(e),
                                        packed ? DI_BAND_ROWS : DI_LINE_SLICE_ALIGN, 0);
-    if ((ret = ff_di_attempt_run(a, limit, code_slice)) < 0 || (ret = ff_di_attempt_finish(a)) < 0)
+    /* Writers need a few bytes of room beyond what they keep. */
+    if ((ret = ff_di_guides_prepare(&e->guides, e->avctx, h, a->packet.nb_slices)) < 0 ||
+        (ret = ff_di_attempt_run(a, FFMAX(limit, limit + 16), code_slice)) < 0 || (ret = ff_di_attempt_finish(a)) < 0)
         return ret;
     return a->size > limit ? AVERROR_BUFFER_TOO_SMALL : 0;
 }

@@ -22,8 +22,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "libavutil/eval.h"
+#include "libavutil/avstring.h"
 #include "libavutil/log.h"
+#include "libavcodec/depthintra/format/text.h"
 
 #include "camera.h"
 
@@ -33,14 +34,15 @@ const char *const ff_di_kind_names[DI_KINDS] = { "unknown", "distance", "dispari
 
 int ff_di_intrinsics_parse(DICamera *camera, const char *text, void *log)
 {
-    const char *next = text;
+    const char *next = text + strspn(text, " ");
 
     for (int i = 0; i < 4; i++) {
-        char *end;
-        const double value = av_strtod(next, &end);
+        const char *end = next + strcspn(next, " ,:");
         const size_t gap = strspn(end, " ,:");
+        double value;
 
-        if (end == next || !(fabs(value) <= MOST_PIXELS) || (i < 2 && !value) || (i < 3 ? !gap : end[gap])) {
+        if (!di_read_number(&value, next, end - next) ||
+            !(fabs(value) <= MOST_PIXELS) || (i < 2 && !value) || (i < 3 ? !gap : end[gap])) {
             av_log(log, AV_LOG_ERROR, "-intrinsics needs fx,fy,cx,cy in pixels, such as 525,525,319.5,239.5; "
                    "'%s' is not that.\n", text);
             return AVERROR(EINVAL);
@@ -54,10 +56,10 @@ int ff_di_intrinsics_parse(DICamera *camera, const char *text, void *log)
 
 void ff_di_intrinsics_print(char *text, const DICamera *camera)
 {
-    const AVRational *q = camera->intrinsics;
-
-    snprintf(text, DI_INTRINSICS_LENGTH, "%.12g,%.12g,%.12g,%.12g",
-             av_q2d(q[0]), av_q2d(q[1]), av_q2d(q[2]), av_q2d(q[3]));
+    *text = 0;
+    for (int i = 0; i < 4; i++)
+        av_strlcatf(text, DI_INTRINSICS_LENGTH, "%s%s", i ? "," : "",
+                    di_print_digits(av_q2d(camera->intrinsics[i]), 12).text);
 }
 
 int ff_di_camera_attach(AVFrame *frame, const DICamera *camera)

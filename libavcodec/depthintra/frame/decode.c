@@ -43,6 +43,10 @@ struct DIDecoder {
     const DIDecodeOptions *options;
     int       has_stream;
     int       length_size;      ///< of NAL units in a plain HEVC track, or 0
+    uint8_t  *extradata;        ///< the latest
+    int       extradata_size;
+    int       extradata_waits;  ///< the colour decoder gets it at the next key frame
+    int       warned_of_drawing;
     uint32_t  chain;
     DIPacket  packet;
     int       results[DI_MAX_SLICES];
@@ -74,16 +78,53 @@ static int apply_stream(DIDecoder *d, const DIStream *s)
     if (depth)
         avctx->color_range = s->color_range;
     avctx->bits_per_raw_sample = av_pix_fmt_desc_get(avctx->pix_fmt)->comp[0].depth;
+    avctx->properties &= ~FF_CODEC_PROPERTY_LOSSLESS;
     if (s->mode == DI_MODE_LOSSLESS)
         avctx->properties |= FF_CODEC_PROPERTY_LOSSLESS;
     return 0;
 }
 
+static int set_extradata(DIDecoder *d, const uint8_t *data, int size)
+{
+    DIStream stream = { 0 };
+    int ret;
+
+    if (!size || (size == d->extradata_size && !memcmp(data, d->extradata, size)))
+        return 0;
+    av_free(d->extradata);
+    d->extradata_size = 0;
+    if (!(d->extradata = av_memdup(data, size)))
+        return AVERROR(ENOMEM);
+    d->extradata_size = size;
+    d->length_size    = ff_di_nal_length_size(data, size);
+    /* Between key frames the stream cannot change, and the last key frame knows best. */
+    d->extradata_waits = 1;
+    if (d->guides.kept || ff_di_extradata_is_hevc(data, size))
+        return 0;
+    /* Every key frame repeats the extradata, so damage to it loses nothing. */
+    ret = ff_di_extradata_read(&stream, data, size, d->avctx);
+    if (ret == AVERROR_INVALIDDATA) {
+        av_log(d->avctx, AV_LOG_WARNING, "The extradata is damaged, and is ignored.\n");
+        return 0;
+    }
+    return ret < 0 ? ret : apply_stream(d, &stream);
+}
+
+int ff_di_decoder_side_data(DIDecoder *d, const AVPacket *pkt)
+{
+    size_t size;
+    const uint8_t *data = av_packet_get_side_data(pkt, AV_PKT_DATA_NEW_EXTRADATA, &size);
+
+    if (!data)
+        return 0;
+    if (pkt->flags & AV_PKT_FLAG_KEY)
+        d->guides.kept = 0;
+    return set_extradata(d, data, FFMIN(size, INT_MAX));
+}
+
 av_cold int ff_di_decoder_create(DIDecoder **pd, AVCodecContext *avctx, const DIDecodeOptions *options)
 {
     DIDecoder *d = *pd = av_malloc(sizeof(*d));
-    DIStream stream = { 0 };
-    int ret;
 
     if (!d)
         return AVERROR(ENOMEM);
@@ -97,17 +138,7 @@ av_cold int ff_di_decoder_create(DIDecoder **pd, AVCodecContext *avctx, const DI
         return AVERROR(ENOMEM);
     d->nb_workers = FFMAX(avctx->thread_count, 1);
     ff_di_logit_init();
-
-    d->length_size = ff_di_nal_length_size(avctx->extradata, avctx->extradata_size);
-    if (!avctx->extradata_size || ff_di_extradata_is_hevc(avctx->extradata, avctx->extradata_size))
-        return 0;
-    /* Every key frame repeats the extradata, so damage to it loses nothing. */
-    ret = ff_di_extradata_read(&stream, avctx->extradata, avctx->extradata_size, avctx);
-    if (ret == AVERROR_INVALIDDATA) {
-        av_log(avctx, AV_LOG_WARNING, "The extradata is damaged, and is ignored.\n");
-        return 0;
-    }
-    return ret < 0 ? ret : apply_stream(d, &stream);
+    return set_extradata(d, avctx->extradata, avctx->extradata_size);
 }
 
 void ff_di_decoder_flush(DIDecoder *d)
@@ -135,6 +166,7 @@ av_cold void ff_di_decoder_free(DIDecoder **pd)
     }
     av_free(d->workers);
     av_free(d->unescaped);
+    av_free(d->extradata);
     ff_di_colour_decoder_close(&d->colour);
     ff_di_guides_uninit(&d->guides);
     ff_di_header_uninit(&d->header);
@@ -337,7 +369,13 @@ static const char *check_packet(DIDecoder *d)
 /** @return 0, or an error that spoils only what depends on the colour */
 static int decode_colour(DIDecoder *d, const AVPacket *pkt)
 {
-    const int ret = d->colour ? 0 : ff_di_colour_decoder_open(&d->colour, d->avctx);
+    int ret;
+
+    if (d->extradata_waits && d->packet.key) {
+        ff_di_colour_decoder_close(&d->colour);
+        d->extradata_waits = 0;
+    }
+    ret = d->colour ? 0 : ff_di_colour_decoder_open(&d->colour, d->avctx, d->extradata, d->extradata_size);
     return ret < 0 ? ret : ff_di_colour_decode(d->colour, pkt);
 }
 
@@ -389,22 +427,46 @@ static int decode_depth(DIDecoder *d, AVFrame *frame, const AVPacket *pkt, size_
         return lose_frame(d, frame, "The frame refers to one that does not exist");
     if (ret < 0 || (ret = decode_slices(d, frame)) < 0)
         return ret;
+    if (d->options->draw && !h->blocks && !d->warned_of_drawing) {
+        av_log(d->avctx, AV_LOG_WARNING, "-draw gives black for frame %"PRId64": it is exact or bounded, and so has "
+               "no blocks to draw. Frames coded with -qp have them.\n", d->avctx->frame_num);
+        d->warned_of_drawing = 1;
+    }
     return d->options->stats ? report_stats(d, frame, size) : 0;
 }
 
-static int decode_packet(DIDecoder *d, AVFrame *frame, const AVPacket *pkt)
+/** @return the size of the packet's depth part, or an error */
+static int split_packet(DIDecoder *d, const AVPacket *pkt)
 {
     const uint8_t *data = pkt->data;
     int size = pkt->size, ret;
-    const char *fault;
 
     if (ff_di_packet_is_hevc(data, size, d->length_size)) {
         size = ff_di_nal_read(&d->unescaped, &d->unescaped_size, data, size, d->length_size, d->avctx);
         data = d->unescaped;
     }
     ret = size < 0 ? size : ff_di_packet_split(&d->packet, data, size, &d->chain, d->avctx);
-    if (ret < 0)
-        return ret == AVERROR_INVALIDDATA ? lose_frame(d, frame, "The packet is damaged or cut short") : ret;
+    return ret < 0 ? ret : size;
+}
+
+int ff_di_decoder_probe(DIDecoder *d, const AVPacket *pkt)
+{
+    int ret = split_packet(d, pkt);
+
+    d->guides.kept = 0;
+    if (ret < 0 || !d->packet.key || check_packet(d))
+        return ret == AVERROR(ENOMEM) ? ret : 0;
+    return (ret = read_header(d)) < 0 ? ret : 1;
+}
+
+static int decode_packet(DIDecoder *d, AVFrame *frame, const AVPacket *pkt)
+{
+    const int size = split_packet(d, pkt);
+    const char *fault;
+    int ret;
+
+    if (size < 0)
+        return size == AVERROR_INVALIDDATA ? lose_frame(d, frame, "The packet is damaged or cut short") : size;
     fault = check_packet(d);
 
     if (d->options->texture)

@@ -40,6 +40,12 @@ void ff_di_decoder_free(DIDecoder **d);
 
 int ff_di_decode_frame(DIDecoder *d, AVFrame *frame, const AVPacket *pkt);
 
+/** Take the extradata that comes with a packet, if any does. Call it even for a packet that is skipped. */
+int ff_di_decoder_side_data(DIDecoder *d, const AVPacket *pkt);
+
+/** Learn the stream's description from a packet, if it is an intact key frame. @return whether it is, or an error */
+int ff_di_decoder_probe(DIDecoder *d, const AVPacket *pkt);
+
 /** The stream as last seen, or NULL. */
 const DIStream *ff_di_decoder_stream(const DIDecoder *d);
 

@@ -18,6 +18,7 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include "libavutil/pixdesc.h"
 #include "libavcodec/encode.h"
 #include "libavcodec/packet_internal.h"
 #include "libavcodec/depthintra/search/field.h"
@@ -26,9 +27,9 @@
 
 #include "attempt.h"
 #include "camera.h"
+#include "cap.h"
 #include "hints.h"
-
-enum { WARNED_OF_INTRINSICS = 1, WARNED_OF_RATE = 2 };
+#include "markers.h"
 
 static int first_warning(DIEncoder *e, int kind)
 {
@@ -43,9 +44,11 @@ static void set_camera(DIEncoder *e, const AVFrameSideData *side_data)
 {
     e->stream.camera = e->given_camera;
     if (ff_di_camera_complete(&e->stream.camera, side_data, e->stream.width, e->stream.height) &&
-        first_warning(e, WARNED_OF_INTRINSICS))
+        !e->options.no_intrinsics && first_warning(e, DI_WARNED_OF_INTRINSICS))
         av_log(e->avctx, AV_LOG_WARNING, "The input's intrinsics are for another picture size, and are "
                "dropped. Give new ones with -intrinsics.\n");
+    if (e->options.no_intrinsics)
+        e->stream.camera.has_intrinsics = 0;
 }
 
 static const AVFrameSideData *global_camera(const AVCodecContext *avctx)
@@ -63,7 +66,7 @@ static av_cold int open_colour(DIEncoder *e)
     if ((ret = ff_di_colour_encoder_open(&e->colour_encoder, e->avctx, o->texture_qp, o->texture_params,
                                          o->gop, FFMAX(e->stream.views, 1))) < 0)
         return ret;
-    return ff_di_colour_decoder_open(&e->colour_decoder, e->avctx);
+    return ff_di_colour_decoder_open(&e->colour_decoder, e->avctx, NULL, 0);
 }
 
 av_cold int ff_di_encoder_create(DIEncoder **pe, AVCodecContext *avctx, const DIStream *stream,
@@ -82,14 +85,17 @@ av_cold int ff_di_encoder_create(DIEncoder **pe, AVCodecContext *avctx, const DI
 
     if (!(e->workers = av_calloc(FFMAX(avctx->thread_count, 1), sizeof(*e->workers))) ||
         !(e->lines = av_mallocz(sizeof(*e->lines))) ||
-        (di_mode_is_lossy(stream->mode) && !(e->blocks = av_mallocz(sizeof(*e->blocks)))) ||
-        !(avctx->extradata = av_mallocz(DI_EXTRADATA_MAX + AV_INPUT_BUFFER_PADDING_SIZE)))
+        (di_mode_is_lossy(stream->mode) && !(e->blocks = av_mallocz(sizeof(*e->blocks)))))
         return AVERROR(ENOMEM);
     e->nb_workers = FFMAX(avctx->thread_count, 1);
     for (int i = 0; i < e->nb_workers; i++)
         ff_di_line_init(&e->workers[i].line);
-    avctx->extradata_size = ff_di_extradata_write(avctx->extradata, &e->stream);
     return stream->embedded ? open_colour(e) : 0;
+}
+
+const DIStream *ff_di_encoder_stream(const DIEncoder *e)
+{
+    return &e->stream;
 }
 
 av_cold void ff_di_encoder_free(DIEncoder **pe)
@@ -138,6 +144,9 @@ static int is_key(DIEncoder *e, const AVFrame *frame)
 {
     if (!ff_di_guides_list(&e->guides) || e->since_key >= e->options.gop || frame->pict_type == AV_PICTURE_TYPE_I)
         return 1;
+    /* HEVC says what its samples mean in key pictures only. */
+    if (e->colour_encoder && e->has_texture && ff_di_colour_is_described_anew(e->colour_encoder, &e->texture))
+        return 1;
     /* Only the first camera may start anew, and it is compared with itself. */
     return e->options.scene_cut && e->since_key % e->stream.views == 0 &&
            ff_di_is_scene_cut(&e->source.samples, e->guides.sources[0]);
@@ -153,7 +162,7 @@ static int code_colour(DIEncoder *e)
     return ff_di_colour_get(e->colour_decoder, &e->guides.colour, e->stream.width, e->stream.height);
 }
 
-/** A lossy frame is never larger than an exact one, or a bounded one if there is a bound. */
+/** A lossy frame is never larger than an exact one. */
 static int code_lossy(DIEncoder *e, int qp, const DIAttempt **chosen)
 {
     const int blocks = ff_di_attempt_blocks(e, qp);
@@ -161,10 +170,20 @@ static int code_lossy(DIEncoder *e, int qp, const DIAttempt **chosen)
 
     if (blocks < 0 && blocks != AVERROR_BUFFER_TOO_SMALL)
         return blocks;
-    /* Writers need a few bytes of room beyond what they keep. */
-    lines   = ff_di_attempt_lines(e->lines, e, blocks < 0 ? SIZE_MAX : e->blocks->size + 16);
-    *chosen = lines >= 0 && (blocks < 0 || e->lines->size <= e->blocks->size) ? e->lines : e->blocks;
+    lines   = ff_di_attempt_lines(e->lines, e, 0, blocks < 0 ? SIZE_MAX : e->blocks->size);
+    *chosen = lines >= 0 ? e->lines : e->blocks;
     return lines == AVERROR_BUFFER_TOO_SMALL && blocks >= 0 ? 0 : lines;
+}
+
+static int apply_cap(DIEncoder *e, const DIAttempt **chosen)
+{
+    return e->stream.mode == DI_MODE_LOSSY_BOUNDED && *chosen == e->blocks ? ff_di_apply_cap(e, chosen) : 0;
+}
+
+static int code_at_qp(DIEncoder *e, const DIAttempt **chosen)
+{
+    const int ret = code_lossy(e, e->options.qp, chosen);
+    return ret < 0 ? ret : apply_cap(e, chosen);
 }
 
 static int64_t frame_duration(const AVCodecContext *avctx, const AVFrame *frame)
@@ -174,23 +193,31 @@ static int64_t frame_duration(const AVCodecContext *avctx, const AVFrame *frame)
     return FFMAX(av_rescale_q(1, avctx->framerate.num > 0 ? av_inv_q(avctx->framerate) : avctx->time_base, AV_TIME_BASE_Q), 1);
 }
 
+/** Rate control does not see what a cap costs: a higher QP would pay for it with larger errors. */
 static int code_at_rate(DIEncoder *e, const AVFrame *frame, const DIAttempt **chosen)
 {
     DIRateTrial t = { e->key, e->options.gop, frame_duration(e->avctx, frame) };
     const int64_t colour = e->stream.embedded ? e->colour_packet->size + 5 : 0;
+    int64_t bits;
     int ret;
 
     ff_di_rate_start(&e->rate, &t);
     do {
         if ((ret = code_lossy(e, t.qp, chosen)) < 0)
             return ret;
-    } while (ff_di_rate_judge(&e->rate, &t, 8 * (colour + (*chosen)->size)));
+        bits = 8 * (colour + (*chosen)->size);
+    } while (ff_di_rate_judge(&e->rate, &t, bits));
 
-    if (ff_di_rate_is_beaten(&e->rate, &t) && first_warning(e, WARNED_OF_RATE))
+    if (ff_di_rate_is_beaten(&e->rate, &t) && first_warning(e, DI_WARNED_OF_RATE))
         av_log(e->avctx, AV_LOG_WARNING, "The rate cannot be met: at the highest QP a frame still takes "
-               "%"PRId64" bits, since holes are always exact%s.\n", 8 * (colour + (*chosen)->size),
-               colour ? " and the colour follows -texture_qp" :
-               e->stream.mode == DI_MODE_LOSSY_BOUNDED ? " and -max_error holds" : "");
+               "%"PRId64" bits, since holes are always exact%s.\n", bits,
+               colour ? " and the colour follows -texture_qp" : "");
+    if ((ret = apply_cap(e, chosen)) < 0)
+        return ret;
+    if (ff_di_rate_add_extra(&e->rate, &t, bits, 8 * (colour + (*chosen)->size) - bits) &&
+        first_warning(e, DI_WARNED_OF_RATE))
+        av_log(e->avctx, AV_LOG_WARNING, "The rate cannot be met: -max_error holds, and its bits come on top "
+               "of -b:v.\n");
     return 0;
 }
 
@@ -237,10 +264,11 @@ static int reconstruct(DIEncoder *e, const DIAttempt *a, AVFrame *recon)
 static int encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, AVFrame *recon)
 {
     const AVFrameSideData *camera = av_frame_get_side_data(frame, AV_FRAME_DATA_DEPTH_CAMERA);
+    const int floats = av_pix_fmt_desc_get(e->stream.pix_fmt)->comp[0].depth == 32;
     const DIAttempt *chosen = e->lines;
     int ret;
 
-    if ((ret = ff_di_source_read(&e->source, e->avctx, frame)) < 0 || (ret = find_texture(e, frame)) < 0)
+    if ((ret = ff_di_source_read(&e->source, e->avctx, frame, floats)) < 0 || (ret = find_texture(e, frame)) < 0)
         return ret;
     if ((e->key = is_key(e, frame))) {
         e->since_key = 0;
@@ -250,9 +278,10 @@ static int encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, AVFra
     if ((e->stream.embedded && (ret = code_colour(e)) < 0) || (ret = ff_di_set_hints(e, frame)) < 0)
         return ret;
 
-    ret = !e->blocks         ? ff_di_attempt_lines(e->lines, e, SIZE_MAX) :
-          e->options.qp >= 0 ? code_lossy(e, e->options.qp, &chosen) : code_at_rate(e, frame, &chosen);
-    if (ret < 0 || (ret = reconstruct(e, chosen, recon)) < 0 || (ret = write_packet(e, pkt, chosen)) < 0)
+    ret = !e->blocks         ? ff_di_attempt_lines(e->lines, e, e->stream.max_error, SIZE_MAX) :
+          e->options.qp >= 0 ? code_at_qp(e, &chosen) : code_at_rate(e, frame, &chosen);
+    if (ret < 0 || (ret = ff_di_check_markers(chosen)) < 0 || (ret = reconstruct(e, chosen, recon)) < 0 ||
+        (ret = write_packet(e, pkt, chosen)) < 0)
         return ret;
     if (e->key)
         pkt->flags |= AV_PKT_FLAG_KEY;

@@ -26,10 +26,11 @@
 
 typedef struct DIEncoder DIEncoder;
 
-/** Writes the extradata too. */
 int  ff_di_encoder_create(DIEncoder **e, AVCodecContext *avctx, const DIStream *stream,
                           const DIOptions *options);
 void ff_di_encoder_free(DIEncoder **e);
+
+const DIStream *ff_di_encoder_stream(const DIEncoder *e);
 
 /** @param recon if not NULL, an allocated frame that receives what a decoder will give */
 int ff_di_encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, AVFrame *recon);

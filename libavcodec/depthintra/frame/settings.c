@@ -23,11 +23,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "libavutil/eval.h"
 #include "libavutil/intfloat.h"
 #include "libavutil/opt.h"
 #include "libavutil/pixdesc.h"
 #include "libavcodec/depthintra/format/packet.h"
+#include "libavcodec/depthintra/format/text.h"
 #include "libavcodec/depthintra/samples/import.h"
 #include "libavcodec/depthintra/search/effort.h"
 
@@ -39,39 +39,30 @@
 
 #define REFUSE(...) (av_log(avctx, AV_LOG_ERROR, __VA_ARGS__), AVERROR(EINVAL))
 
-static int set_holes(DIStream *s, AVCodecContext *avctx, const char *text, int depth)
+static int set_holes(DIStream *s, DIOptions *o, AVCodecContext *avctx, const char *text, int depth)
 {
-    double value;
-    char *end;
+    float value;
+    const int ret = di_read_holes(&value, text, depth > 8 ? 0 : NAN, depth, avctx);
 
-    if (!text || !strcmp(text, "auto") || !strcmp(text, "none")) {
-        s->has_hole_value = (!text || text[0] == 'a') && depth > 8 && depth <= 16;
-        return 0;
-    }
-    value = av_strtod(text, &end);
-    if (end == text || *end)
-        return REFUSE("-holes takes auto, none or a value, not '%s'.\n", text);
-    /* FLT_MAX is a common mark, and is printed a little too high. */
-    if (depth <= 16 ? !(value >= 0 && value < 1 << depth && value == floor(value)) :
-                      isfinite(value) && fabs(value) >= FLT_MAX * (1 + 0x1p-25))
-        return REFUSE("-holes %s is not a value that %d-bit samples can have.\n", text, depth);
-    /* NaN and infinities are holes anyway. */
-    s->has_hole_value = !!isfinite(value);
-    value             = s->has_hole_value ? (float)av_clipd(value, -FLT_MAX, FLT_MAX) : 0;
-    s->hole_value     = depth <= 16 || !value ? (uint32_t)value : av_float2int(value);
+    if (ret < 0)
+        return ret;
+    o->guessed_holes  = !text || !strcmp(text, "auto");
+    s->has_hole_value = !isnan(value);
+    if (s->has_hole_value && value)
+        s->hole_value = depth <= 16 ? (uint32_t)value : av_float2int(value);
     return 0;
 }
 
 static int set_mode(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUserOptions *u, int depth)
 {
     const int scaled = avctx->flags & AV_CODEC_FLAG_QSCALE;
-    float bound = depth <= 16 ? floor(FFMIN(u->max_error, UINT16_MAX)) : u->max_error;
+    float bound = di_round_bound(depth <= 16 ? floor(FFMIN(u->max_error, UINT16_MAX)) : u->max_error);
 
     o->qp = scaled ? (avctx->global_quality + FF_QP2LAMBDA / 2) / FF_QP2LAMBDA : u->qp;
     if (scaled && (u->qp >= 0 || o->qp < 0 || o->qp > DI_MAX_QP))
         return REFUSE("-q:v is another name for -qp: give one of them, from 0 to %d.\n", DI_MAX_QP);
     if (!(u->max_error >= 0) && u->max_error != -1)
-        return REFUSE("-max_error must be 0 or more, not %g.\n", u->max_error);
+        return REFUSE("-max_error must be 0 or more, not %s.\n", di_print_sample(u->max_error).text);
     if (o->qp >= 0 && avctx->bit_rate > 0)
         return REFUSE("-qp fixes the quality and -b:v the rate: give one of them.\n");
     if ((avctx->rc_max_rate > 0 || avctx->rc_buffer_size > 0) &&
@@ -80,11 +71,9 @@ static int set_mode(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUs
     if (avctx->bit_rate > INT64_C(1) << 40)
         return REFUSE("-b:v is too high.\n");
 
-    if (bound > u->max_error)
-        bound = nextafterf(bound, 0);
     if (u->max_error > 0 && bound < 4 * FLT_MIN) {
-        av_log(avctx, AV_LOG_WARNING, "-max_error %g is less than a step of the samples, so they are "
-               "kept exactly.\n", u->max_error);
+        av_log(avctx, AV_LOG_WARNING, "-max_error %s is less than a step of the samples, so they are "
+               "kept exactly.\n", di_print_sample(u->max_error).text);
         bound = 0;
     }
     if (!bound && (o->qp >= 0 || avctx->bit_rate > 0)) {
@@ -189,18 +178,19 @@ static void warn_of_idle_options(const DIStream *s, const DIOptions *o, AVCodecC
             av_log(avctx, AV_LOG_WARNING, "%s does nothing without %s.\n", checks[i].what, checks[i].needs);
 }
 
-int ff_di_settings(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUserOptions *u)
+int ff_di_settings(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUserOptions *u, enum AVPixelFormat input)
 {
-    const int depth = av_pix_fmt_desc_get(avctx->pix_fmt)->comp[0].depth;
+    const enum AVPixelFormat format = ff_di_stream_format(input);
+    const int depth = av_pix_fmt_desc_get(format)->comp[0].depth;
     int ret;
 
     *o = (DIOptions){ .preset = u->preset, .slices = avctx->slices, .gop = FFMAX(avctx->gop_size, 1),
-                      .scene_cut = u->scene_cut };
+                      .scene_cut = u->scene_cut, .no_intrinsics = u->intrinsics && !strcmp(u->intrinsics, "unknown") };
     *s = (DIStream){
         .tools   = u->tools & DI_TOOLS_ALL,
         .width   = avctx->width,
         .height  = avctx->height,
-        .pix_fmt = ff_di_stream_format(avctx->pix_fmt),
+        .pix_fmt = format,
         .views   = o->gop > 1 ? u->views : 0,
         .camera  = { .unit = u->unit, .kind = u->kind },
     };
@@ -213,9 +203,9 @@ int ff_di_settings(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUse
     if ((unsigned)avctx->color_range < AVCOL_RANGE_NB)
         s->color_range = avctx->color_range;
 
-    if ((ret = set_holes(s, avctx, u->holes, depth)) < 0 || (ret = set_mode(s, o, avctx, u, depth)) < 0 ||
+    if ((ret = set_holes(s, o, avctx, u->holes, depth)) < 0 || (ret = set_mode(s, o, avctx, u, depth)) < 0 ||
         (ret = set_fast(o, avctx, u->fast)) < 0 || (ret = set_texture(s, o, avctx, u)) < 0 ||
-        (u->intrinsics && (ret = ff_di_intrinsics_parse(&s->camera, u->intrinsics, avctx)) < 0))
+        (u->intrinsics && !o->no_intrinsics && (ret = ff_di_intrinsics_parse(&s->camera, u->intrinsics, avctx)) < 0))
         return ret;
     warn_of_idle_options(s, o, avctx, u);
     return 0;

@@ -47,6 +47,7 @@ typedef struct DIUserOptions {
 } DIUserOptions;
 
 /** Refuse options that are wrong or conflict, and warn of those that do nothing. */
-int ff_di_settings(DIStream *stream, DIOptions *options, AVCodecContext *avctx, const DIUserOptions *user);
+int ff_di_settings(DIStream *stream, DIOptions *options, AVCodecContext *avctx, const DIUserOptions *user,
+                   enum AVPixelFormat input);
 
 #endif /* AVCODEC_DEPTHINTRA_FRAME_SETTINGS_H */

@@ -20,6 +20,8 @@
 
 #include <stdio.h>
 
+#include "libavcodec/depthintra/format/text.h"
+
 #include "stats.h"
 
 void ff_di_stats_add(DIStats *total, const DIStats *part)
@@ -37,14 +39,12 @@ void ff_di_stats_add(DIStats *total, const DIStats *part)
 /** Set lavc.depthintra.GROUP.NAME to a count, or to a share in per cent of a whole that is not 0. */
 static int set(AVFrame *frame, const char *group, const char *name, int64_t value, int64_t whole)
 {
-    char key[64], text[32];
+    char key[64];
 
     snprintf(key, sizeof(key), "lavc.depthintra.%s.%s", group, name);
     if (whole)
-        snprintf(text, sizeof(text), "%.2f", 100.0 * value / whole);
-    else
-        snprintf(text, sizeof(text), "%"PRId64, value);
-    return av_dict_set(&frame->metadata, key, text, 0);
+        return av_dict_set(&frame->metadata, key, di_print_decimals(100.0 * value / whole, 2).text, 0);
+    return av_dict_set_int(&frame->metadata, key, value, 0);
 }
 
 int ff_di_stats_attach(AVFrame *frame, const DIStats *stats, const DIHeader *h, size_t size)

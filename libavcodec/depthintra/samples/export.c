@@ -158,7 +158,7 @@ void ff_di_export_holes(AVFrame *frame, const DIStream *stream, int y, int heigh
     const int is_float = av_pix_fmt_desc_get(frame->format)->flags & AV_PIX_FMT_FLAG_FLOAT;
 
     fill_rows(frame, 0, frame->width, y, height,
-              is_float && !stream->has_hole_value ? QUIET_NAN : stream->hole_value);
+              is_float && !stream->hole_value ? QUIET_NAN : stream->hole_value);
 }
 
 void ff_di_export_chroma(AVFrame *frame)

@@ -47,7 +47,7 @@ void ff_di_export_samples(const DIExport *e, const DIPlane *samples, const DIPla
 /** Write native samples to rows from top on, unless they are there already. */
 void ff_di_export_store(AVFrame *frame, const DIPlane *samples, int top);
 
-/** Make holes of rows; in a stream without holes, zeros. */
+/** Make holes of rows: NaN for floats whose hole is 0, and zeros in a stream without holes. */
 void ff_di_export_holes(AVFrame *frame, const DIStream *stream, int y, int height);
 
 /** Make any chroma planes neutral. */

@@ -24,27 +24,31 @@
 #include "libavutil/pixdesc.h"
 #include "libavcodec/depthintra/format/stream.h"
 
+#include "components.h"
 #include "dsp.h"
 #include "import.h"
 
 #define F(name)    AV_PIX_FMT_ ## name
 #define BOTH(name) AV_PIX_FMT_ ## name ## LE, AV_PIX_FMT_ ## name ## BE
 #define YUV(bits)  BOTH(YUV420P ## bits), BOTH(YUV422P ## bits), BOTH(YUV444P ## bits)
+#define YUVA(bits) BOTH(YUVA420P ## bits), BOTH(YUVA422P ## bits), BOTH(YUVA444P ## bits)
 #define SEMI(bits) BOTH(P0 ## bits), BOTH(P2 ## bits), BOTH(P4 ## bits)
 
 /* FFmpeg converts a format that is missing here without a word, and that changes depth. */
 const enum AVPixelFormat ff_di_input_formats[] = {
     BOTH(GRAY16), F(GRAY8), BOTH(GRAY9), BOTH(GRAY10), BOTH(GRAY12), BOTH(GRAY14), BOTH(GRAYF32),
-    F(YA8), BOTH(YA16),
+    F(YA8), BOTH(YA16), F(MONOBLACK), F(MONOWHITE),
     F(YUV420P),  F(YUV422P),  F(YUV444P),  F(YUV440P),  F(YUV411P), F(YUV410P),
     F(YUVJ420P), F(YUVJ422P), F(YUVJ444P), F(YUVJ440P), F(YUVJ411P),
     YUV(9), YUV(10), YUV(12), YUV(14), YUV(16), BOTH(YUV440P10), BOTH(YUV440P12),
-    F(YUVA420P), F(YUVA422P), F(YUVA444P),
-    F(NV12), F(NV21), F(NV16), F(NV24), F(NV42), SEMI(10), SEMI(12), SEMI(16),
-    F(YUYV422), F(UYVY422), F(YVYU422),
+    F(YUVA420P), F(YUVA422P), F(YUVA444P), YUVA(9), YUVA(10), YUVA(16), BOTH(YUVA422P12), BOTH(YUVA444P12),
+    F(NV12), F(NV21), F(NV16), F(NV24), F(NV42), BOTH(NV20), SEMI(10), SEMI(12), SEMI(16),
+    F(YUYV422), F(UYVY422), F(YVYU422), F(UYYVYY411), BOTH(Y210), BOTH(Y212),
+    F(VUYA), F(VUYX), BOTH(XV30), BOTH(XV36), BOTH(AYUV64),
     F(PAL8), F(RGB24), F(BGR24), F(RGBA), F(BGRA), F(ARGB), F(ABGR),
     F(RGB0), F(BGR0), F(0RGB), F(0BGR),
-    BOTH(RGB48), BOTH(BGR48), BOTH(RGBA64), BOTH(BGRA64),
+    BOTH(RGB48), BOTH(BGR48), BOTH(RGBA64), BOTH(BGRA64), BOTH(X2RGB10), BOTH(X2BGR10),
+    BOTH(RGBF32), BOTH(RGBAF32),
     F(GBRP), BOTH(GBRP9), BOTH(GBRP10), BOTH(GBRP12), BOTH(GBRP14), BOTH(GBRP16), BOTH(GBRPF32),
     F(GBRAP), BOTH(GBRAP10), BOTH(GBRAP12), BOTH(GBRAP14), BOTH(GBRAP16), BOTH(GBRAPF32),
     AV_PIX_FMT_NONE,
@@ -57,6 +61,14 @@ static int is_yuv(const AVPixFmtDescriptor *d)
     return d->nb_components >= 3 && !(d->flags & AV_PIX_FMT_FLAG_RGB);
 }
 
+int ff_di_can_import(enum AVPixelFormat format)
+{
+    for (const enum AVPixelFormat *f = ff_di_input_formats; *f != AV_PIX_FMT_NONE; f++)
+        if (*f == format)
+            return 1;
+    return 0;
+}
+
 enum AVPixelFormat ff_di_stream_format(enum AVPixelFormat input)
 {
     const AVPixFmtDescriptor *in = av_pix_fmt_desc_get(input);
@@ -67,7 +79,7 @@ enum AVPixelFormat ff_di_stream_format(enum AVPixelFormat input)
     for (int i = 0; i < ff_di_stream_format_count; i++) {
         const AVPixFmtDescriptor *d = av_pix_fmt_desc_get(ff_di_stream_formats[i]);
 
-        if (is_yuv(d) == is_yuv(in) && d->comp[0].depth == in->comp[0].depth &&
+        if (is_yuv(d) == is_yuv(in) && d->comp[0].depth == FFMAX(in->comp[0].depth, 8) &&
             d->log2_chroma_w == in->log2_chroma_w && d->log2_chroma_h == in->log2_chroma_h &&
             !((d->flags ^ in->flags) & AV_PIX_FMT_FLAG_BE))
             return ff_di_stream_formats[i];
@@ -78,7 +90,7 @@ enum AVPixelFormat ff_di_stream_format(enum AVPixelFormat input)
 /** Whether the first plane is the depth and nothing else, and no other plane can hold an error. */
 static int is_plain(const AVPixFmtDescriptor *d)
 {
-    return !(d->flags & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_PAL | AV_PIX_FMT_FLAG_ALPHA)) &&
+    return !(d->flags & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_PAL | AV_PIX_FMT_FLAG_ALPHA | AV_PIX_FMT_FLAG_BITSTREAM)) &&
            d->comp[0].step == (d->comp[0].depth + 7) / 8 && !d->comp[0].shift;
 }
 
@@ -125,13 +137,6 @@ static void import_plain(const DIPlane *samples, const AVFrame *frame, int top,
     }
 }
 
-static void read_component(uint32_t *dst, const AVFrame *frame, const AVPixFmtDescriptor *d,
-                           int x, int y, int component, int count)
-{
-    av_read_image_line2(dst, (const uint8_t **)frame->data, frame->linesize, d, x, y, component,
-                        count, 0, sizeof(*dst));
-}
-
 static int import_chunk(uint32_t *depth, const AVFrame *frame, const AVPixFmtDescriptor *d,
                         int x, int y, int count)
 {
@@ -140,27 +145,15 @@ static int import_chunk(uint32_t *depth, const AVFrame *frame, const AVPixFmtDes
     uint32_t other[CHUNK];
     int found = 0;
 
-    if (d->flags & AV_PIX_FMT_FLAG_PAL) {
-        const uint8_t *src = frame->data[0] + (ptrdiff_t)y * frame->linesize[0] + x;
-
-        for (int i = 0; i < count; i++) {
-            const uint32_t argb = AV_RN32(frame->data[1] + 4 * src[i]);
-
-            depth[i] = argb & 0xFF;
-            found   |= ((argb & 0xFFFFFF) != depth[i] * 0x10101) * DI_IMPORT_COLOUR |
-                       (argb >> 24 != 0xFF) * DI_IMPORT_ALPHA;
-        }
-        return found;
-    }
-    read_component(depth, frame, d, x, y, 0, count);
-    for (int c = 1; c < 3 && d->flags & AV_PIX_FMT_FLAG_RGB; c++) {
-        read_component(other, frame, d, x, y, c, count);
+    di_read_component(depth, frame, x, y, 0, count);
+    for (int c = 1; c < 3 && di_is_rgb(d); c++) {
+        di_read_component(other, frame, x, y, c, count);
         found |= memcmp(other, depth, count * sizeof(*depth)) ? DI_IMPORT_COLOUR : 0;
     }
     if (d->flags & AV_PIX_FMT_FLAG_ALPHA) {
-        read_component(other, frame, d, x, y, d->nb_components - 1, count);
+        di_read_component(other, frame, x, y, di_alpha_component(d), count);
         for (int i = 0; i < count; i++)
-            found |= other[i] != opaque ? DI_IMPORT_ALPHA : 0;
+            found |= other[i] != opaque && other[i] | depth[i] ? DI_IMPORT_ALPHA : 0;
     }
     return found;
 }
@@ -168,9 +161,10 @@ static int import_chunk(uint32_t *depth, const AVFrame *frame, const AVPixFmtDes
 int ff_di_import(const DIPlane *samples, const AVFrame *frame, int top)
 {
     const AVPixFmtDescriptor *d = av_pix_fmt_desc_get(frame->format);
+    const int to_floats = samples->wide && d->comp[0].depth < 32;
     int found = 0;
 
-    if (is_plain(d)) {
+    if (is_plain(d) && !to_floats) {
         import_plain(samples, frame, top, d);
         return 0;
     }
@@ -181,7 +175,7 @@ int ff_di_import(const DIPlane *samples, const AVFrame *frame, int top)
 
             found |= import_chunk(depth, frame, d, x, top + y, count);
             for (int i = 0; i < count; i++)
-                di_plane_set(samples, x + i, y, depth[i]);
+                di_plane_set(samples, x + i, y, to_floats ? av_float2int(depth[i]) : depth[i]);
         }
     }
     return found;
@@ -196,12 +190,12 @@ int ff_di_import_has_chroma(const AVFrame *frame)
     for (int c = 1; c < 3 && is_yuv(d); c++) {
         uint32_t first, chroma[CHUNK];
 
-        read_component(&first, frame, d, 0, 0, c, 1);
+        di_read_component(&first, frame, 0, 0, c, 1);
         for (int y = 0; y < height; y += 16) {
             for (int x = 0; x < width; x += CHUNK) {
                 const int count = FFMIN(width - x, CHUNK);
 
-                read_component(chroma, frame, d, x, y, c, count);
+                di_read_component(chroma, frame, x, y, c, count);
                 for (int i = 0; i < count; i++)
                     if (chroma[i] != first)
                         return 1;

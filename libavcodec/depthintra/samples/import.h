@@ -27,6 +27,8 @@
 /** All that ff_di_import() takes, ended by AV_PIX_FMT_NONE. */
 extern const enum AVPixelFormat ff_di_input_formats[];
 
+int ff_di_can_import(enum AVPixelFormat format);
+
 /** The format in which such input comes back. */
 enum AVPixelFormat ff_di_stream_format(enum AVPixelFormat input);
 
@@ -35,11 +37,12 @@ int ff_di_import_in_place(DIPlane *samples, const AVFrame *frame);
 
 enum {
     DI_IMPORT_COLOUR = 1,   ///< red, green and blue differ
-    DI_IMPORT_ALPHA  = 2,   ///< a pixel is not opaque
+    DI_IMPORT_ALPHA  = 2,   ///< a pixel is not opaque, other than a 0 that is wholly transparent
 };
 
 /**
  * Read rows from top on as native integers, or as the bits of floats if the plane is wide.
+ * Floats need a wide plane.
  * @return DI_IMPORT_* flags for what the rows hold besides depth
  */
 int ff_di_import(const DIPlane *samples, const AVFrame *frame, int top);

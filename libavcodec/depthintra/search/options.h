@@ -52,6 +52,8 @@ typedef struct DIOptions {
     int fast;           ///< DI_FAST_* flags
     int gop;
     int scene_cut;      ///< whether a new scene starts with a key frame
+    int guessed_holes;  ///< -holes is auto
+    int no_intrinsics;  ///< the input's are not wanted
 
     int texture;        ///< enum DITextureUse
     int texture_qp;

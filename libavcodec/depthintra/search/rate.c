@@ -104,3 +104,14 @@ int ff_di_rate_is_beaten(const DIRate *r, const DIRateTrial *t)
     return t->qp >= DI_MAX_QP - 1 && (r->debt > 0 || r->backlog > r->buffer_size) &&
            mean_size(r, t) > share(r->bit_rate, t);
 }
+
+int ff_di_rate_add_extra(DIRate *r, const DIRateTrial *t, int64_t booked, int64_t extra)
+{
+    const int64_t backlog = r->whole_backlog + booked + extra;
+
+    r->booked       += booked;
+    r->extra        += extra;
+    r->whole_backlog = r->max_rate ? FFMAX(backlog - share(r->max_rate, t), 0) : 0;
+    return extra > 0 && ((r->extra + r->debt > r->booked / 20 && r->extra > r->booked / 20) ||
+                         (r->max_rate && backlog > r->buffer_size));
+}

@@ -34,6 +34,9 @@ typedef struct DIRate {
     int     frames;
     int     qp;             ///< in 1/256
     int64_t sizes[2];       ///< a running estimate for predicted and key frames at that QP
+
+    int64_t booked, extra;  ///< so far; see ff_di_rate_add_extra()
+    int64_t whole_backlog;  ///< in the buffer, with the extra bits
 } DIRate;
 
 /** One frame's search for its QP. */
@@ -53,5 +56,11 @@ int ff_di_rate_judge(DIRate *r, DIRateTrial *t, int64_t size);
 
 /** Whether even the highest QP leaves the rate exceeded. */
 int ff_di_rate_is_beaten(const DIRate *r, const DIRateTrial *t);
+
+/**
+ * Note that a frame was booked, and then grew by bits that must not raise the QP.
+ * @return whether such bits break the rate by more than 5 %, or overflow the buffer
+ */
+int ff_di_rate_add_extra(DIRate *r, const DIRateTrial *t, int64_t booked, int64_t extra);
 
 #endif /* AVCODEC_DEPTHINTRA_SEARCH_RATE_H */

@@ -106,8 +106,21 @@ static void set_lambda(DISearch *e, int qp)
     e->lambda = FFMAX(ff_di_lambda(qp, e->slice.params.shift) * e->unit_weight / DI_FULL_WEIGHT, 1);
 }
 
+static int keep_open(DIOpenSlice *open, const DIArith *c, const DISlice *s)
+{
+    if (di_arith_full(c))
+        return AVERROR_BUFFER_TOO_SMALL;
+    av_fast_malloc(&open->bytes.data, &open->bytes.size, c->pos + 1);
+    if (!open->bytes.data)
+        return AVERROR(ENOMEM);
+    memcpy(open->bytes.data, c->buf, c->pos);
+    open->coder = *c;
+    open->holes = s->model.holes;
+    return 0;
+}
+
 int ff_di_slice_encode(DISearch *e, DIBayes *bayes, const DIPlane *levels, const DIPlane *decoded,
-                       uint8_t *buf, size_t size)
+                       DIOpenSlice *open, uint8_t *buf, size_t size)
 {
     DISlice *s = &e->slice;
     DISliceSpace space;
@@ -145,11 +158,27 @@ int ff_di_slice_encode(DISearch *e, DIBayes *bayes, const DIPlane *levels, const
     if ((ret = ff_di_choose_filters(e, &space.filters)) < 0)
         return ret;
     ff_di_filters_code(&c, DI_WRITE, s, &space.filters);
-    if ((ret = ff_di_slice_keep_model(s)) < 0)
+    if ((ret = ff_di_slice_keep_model(s)) < 0 || (open && (ret = keep_open(open, &c, s)) < 0))
         return ret;
     if (decoded)
         ff_di_output_levels(decoded, s, &space.filters);
-    if (s->params.bounded)
-        ff_di_bound_code(&c, DI_WRITE, s, decoded, levels, &space.marks);
+    return ff_di_arith_finish(&c);
+}
+
+int ff_di_slice_correct(DISearch *e, const DIOpenSlice *open, const DIPlane *levels, const DIPlane *decoded,
+                        uint8_t *buf, size_t size)
+{
+    DISlice *s = &e->slice;
+    DIArith c = open->coder;
+    DISliceSpace space;
+    int ret;
+
+    if ((ret = ff_di_slice_start(s, &space, levels->width, levels->height)) < 0 ||
+        (ret = load_source(e, levels)) < 0)
+        return ret;
+    c.buf          = memcpy(buf, open->bytes.data, c.pos);
+    c.size         = size;
+    s->model.holes = open->holes;
+    ff_di_bound_code(&c, DI_WRITE, s, decoded, levels, &space.marks);
     return ff_di_arith_finish(&c);
 }

@@ -27,6 +27,13 @@
 /** DISearch.lambda for samples of DI_FULL_WEIGHT. */
 int64_t ff_di_lambda(int qp, int shift);
 
+/** A slice just before its end, so that corrections can follow. Zero it first. */
+typedef struct DIOpenSlice {
+    DIArith      coder;
+    DIPlaneStore bytes;
+    DIMaskModel  holes;
+} DIOpenSlice;
+
 /** One for each thread. */
 DISearch *ff_di_search_alloc(void);
 void ff_di_search_free(DISearch **e);
@@ -34,9 +41,17 @@ void ff_di_search_free(DISearch **e);
 /**
  * Code a slice. The caller has set effort, hints, and the slice's params, guide and tools.
  * @param decoded receives the levels that a decoder will have, unless NULL; see ff_di_slice_decode()
+ * @param open    receives what ff_di_slice_correct() needs, unless NULL
  * @return the size, or AVERROR_BUFFER_TOO_SMALL
  */
 int ff_di_slice_encode(DISearch *e, DIBayes *bayes, const DIPlane *levels, const DIPlane *decoded,
-                       uint8_t *buf, size_t size);
+                       DIOpenSlice *open, uint8_t *buf, size_t size);
+
+/**
+ * Write that slice again, with the corrections that params.bound asks for. All else is set as it was then.
+ * @param decoded as ff_di_slice_encode() left it; receives the corrected levels
+ */
+int ff_di_slice_correct(DISearch *e, const DIOpenSlice *open, const DIPlane *levels, const DIPlane *decoded,
+                        uint8_t *buf, size_t size);
 
 #endif /* AVCODEC_DEPTHINTRA_SEARCH_SLICE_H */

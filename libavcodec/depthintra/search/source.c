@@ -21,7 +21,7 @@
 #include <string.h>
 
 #include "libavutil/intfloat.h"
-#include "libavutil/pixdesc.h"
+#include "libavcodec/depthintra/samples/components.h"
 #include "libavcodec/depthintra/samples/import.h"
 
 #include "source.h"
@@ -74,36 +74,33 @@ static int import_job(AVCodecContext *avctx, void *arg, int index, int thread)
     return 0;
 }
 
-int ff_di_source_read(DISource *s, AVCodecContext *avctx, const AVFrame *frame)
+int ff_di_source_read(DISource *s, AVCodecContext *avctx, const AVFrame *frame, int floats)
 {
-    const AVPixFmtDescriptor *d = av_pix_fmt_desc_get(frame->format);
     Job job = { s, frame };
     int found = 0, ret;
 
     s->marked = 0;
     if (!s->warned_of_chroma && ff_di_import_has_chroma(frame)) {
-        av_log(avctx, AV_LOG_WARNING, "The chroma planes hold a picture. Only Y is coded, as "
-               "depth; chroma will decode as neutral.\n");
+        av_log(avctx, AV_LOG_WARNING, "Frame %"PRId64": the chroma planes hold a picture. Only Y is coded, as "
+               "depth; chroma will decode as neutral.\n", avctx->frame_num);
         s->warned_of_chroma = 1;
     }
-    if (ff_di_import_in_place(&s->samples, frame))
+    if (ff_di_import_in_place(&s->samples, frame) && s->samples.wide == floats)
         return 0;
-    ret = di_plane_alloc(&s->samples, &s->sample_store, frame->width, frame->height,
-                         d->comp[0].depth == 32);
-    if (ret < 0)
+    if ((ret = di_plane_alloc(&s->samples, &s->sample_store, frame->width, frame->height, floats)) < 0)
         return ret;
     run_jobs(avctx, import_job, &job);
     for (int i = 0; i < job.count; i++)
         found |= job.found[i];
 
     if (found & DI_IMPORT_COLOUR)
-        av_log(avctx, AV_LOG_ERROR, "The %s input is a colour picture: its red, green and blue "
-               "differ. Depth needs one channel; if it is in one of these, pick it with "
-               "-vf extractplanes=r.\n", d->name);
-    else if (found)
-        av_log(avctx, AV_LOG_ERROR, "The %s input is not opaque, and its alpha would be lost. "
-               "To drop it, pick the depth with -vf extractplanes.\n", d->name);
-    return found ? AVERROR(EINVAL) : 0;
+        return di_refuse_colour(avctx, avctx->frame_num, frame->format);
+    if (found && !s->warned_of_alpha) {
+        av_log(avctx, AV_LOG_WARNING, "Frame %"PRId64" is not opaque. Its values are kept, but not its alpha, "
+               "so transparent samples will count as depth.\n", avctx->frame_num);
+        s->warned_of_alpha = 1;
+    }
+    return 0;
 }
 
 static av_always_inline int differs(const uint16_t *a, const uint16_t *b)
@@ -238,15 +235,15 @@ static int code_floats(DISource *s, DIMapping *m, int from_zero)
     return 0;
 }
 
-int ff_di_source_map_exact(DISource *s, AVCodecContext *avctx, DIMapping *m, const DIStream *stream)
+int ff_di_source_map_exact(DISource *s, AVCodecContext *avctx, DIMapping *m, const DIStream *stream, float bound)
 {
     const int lut = stream->tools & DI_TOOL_LUT;
-    const int error = m->is_float ? 0 : FFMIN(stream->max_error, DI_LEVELS);
+    const int error = m->is_float ? 0 : FFMIN(bound, DI_LEVELS);
     int ret;
 
     s->mapped = 0;
     if (m->is_float) {
-        ff_di_mapping_set_grid(m, av_float2int(stream->max_error), DI_GRID_EXACT);
+        ff_di_mapping_set_grid(m, av_float2int(bound), DI_GRID_EXACT);
         if ((ret = list_hole_runs(s, m)) < 0 || (ret = code_floats(s, m, 0)) < 0)
             return ret;
         if (m->wide)
@@ -263,33 +260,26 @@ int ff_di_source_map_exact(DISource *s, AVCodecContext *avctx, DIMapping *m, con
 
 /* A sample of a lossy float frame is 1/1024 of its unit. Where that takes more
  * than 16 bits, large values become coarser first. */
-static int map_lossy_floats(DISource *s, DIMapping *m, const DIStream *stream)
+static int map_lossy_floats(DISource *s, DIMapping *m)
 {
-    const int bounded = stream->mode == DI_MODE_LOSSY_BOUNDED;
-    uint32_t error = av_float2int(1.0f / 2048);
-    int ret;
+    int precision = DI_GRID_EXACT, ret;
 
-    while (bounded && error >> 23 > 1 && av_int2float(error) * 4 > stream->max_error)
-        error -= 1 << 23;
     if ((ret = list_hole_runs(s, m)) < 0)
         return ret;
-    for (int precision = DI_GRID_EXACT; precision >= (bounded ? DI_GRID_EXACT : 0); precision = FFMIN(precision - 1, 14)) {
-        ff_di_mapping_set_grid(m, error, precision);
-        if ((ret = code_floats(s, m, 1)) < 0)
-            return ret;
-        if (!m->wide)
-            return 1;
-    }
-    return 0;
+    /* With one bin to a power of two, any floats fit. */
+    do {
+        ff_di_mapping_set_grid(m, av_float2int(1.0f / 2048), precision);
+        precision = FFMIN(precision - 1, 14);
+    } while ((ret = code_floats(s, m, 1)) >= 0 && m->wide);
+    return ret;
 }
 
-int ff_di_source_map_lossy(DISource *s, AVCodecContext *avctx, DIMapping *m, const DIStream *stream,
-                           int *range)
+int ff_di_source_map_lossy(DISource *s, AVCodecContext *avctx, DIMapping *m, int *range)
 {
-    const int ret = m->is_float ? map_lossy_floats(s, m, stream) : code_integers(s, m);
+    const int ret = m->is_float ? map_lossy_floats(s, m) : code_integers(s, m);
 
-    if (ret < 0 || m->wide)
-        return FFMIN(ret, 0);
+    if (ret < 0)
+        return ret;
     s->mapped = 0;
     mark_used(s, avctx);
     range[0] = ff_di_next_used(s->used[0], 0);
@@ -297,7 +287,7 @@ int ff_di_source_map_lossy(DISource *s, AVCodecContext *avctx, DIMapping *m, con
         ;
     while (!s->used[0][--range[1]])
         ;
-    return 1;
+    return 0;
 }
 
 DIPlane ff_di_source_levels(const DISource *s, const DIPlane *space, int top, int height)

@@ -39,27 +39,28 @@ typedef struct DISource {
 
     DIPlaneStore sample_store, code_store, float_store;
     uint32_t    *hash;
-    int          warned_of_chroma;
+    int          warned_of_chroma, warned_of_alpha;
 } DISource;
 
 void ff_di_source_uninit(DISource *s);
 
-/** Set samples; refuse, with the reason, a frame that holds more than depth. */
-int ff_di_source_read(DISource *s, AVCodecContext *avctx, const AVFrame *frame);
+/**
+ * Set samples; refuse colour, and warn of anything else that the frame holds besides depth.
+ * @param floats the samples are to be floats, even if the frame has integers
+ */
+int ff_di_source_read(DISource *s, AVCodecContext *avctx, const AVFrame *frame, int floats);
 
 /**
- * Set the mapping, codes and map so that exact coding of the levels keeps the stream's bound.
+ * Set the mapping, codes and map so that exact coding of the levels keeps a bound.
  * @param m freshly reset
  */
-int ff_di_source_map_exact(DISource *s, AVCodecContext *avctx, DIMapping *m, const DIStream *stream);
+int ff_di_source_map_exact(DISource *s, AVCodecContext *avctx, DIMapping *m, const DIStream *stream, float bound);
 
 /**
  * Set the mapping and narrow codes for the block engine, with no table.
  * @param range receives the least and greatest code
- * @return 1, or 0 if the frame's floats span too much for that and the stream's bound
  */
-int ff_di_source_map_lossy(DISource *s, AVCodecContext *avctx, DIMapping *m, const DIStream *stream,
-                           int *range);
+int ff_di_source_map_lossy(DISource *s, AVCodecContext *avctx, DIMapping *m, int *range);
 
 /**
  * The levels of some rows: a view of the codes, or written to the same rows of space.

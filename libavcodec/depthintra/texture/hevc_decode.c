@@ -71,7 +71,7 @@ static void limit_size(const DIColourDecoder *d)
                                    FFALIGN(d->parent->height, DI_COLOUR_ALIGN);
 }
 
-static av_cold int open_hevc(DIColourDecoder *d, const AVCodec *codec)
+static av_cold int open_hevc(DIColourDecoder *d, const AVCodec *codec, const uint8_t *extradata, int size)
 {
     const AVCodecContext *parent = d->parent;
     AVCodecContext *hevc = d->hevc;
@@ -84,12 +84,12 @@ static av_cold int open_hevc(DIColourDecoder *d, const AVCodec *codec)
     /* Exported grain is not applied; the depth depends on the exact samples. */
     hevc->export_side_data = AV_CODEC_EXPORT_DATA_FILM_GRAIN;
 
-    if (ff_di_extradata_is_hevc(parent->extradata, parent->extradata_size)) {
-        hevc->extradata = av_mallocz(parent->extradata_size + AV_INPUT_BUFFER_PADDING_SIZE);
+    if (ff_di_extradata_is_hevc(extradata, size)) {
+        hevc->extradata = av_mallocz(size + AV_INPUT_BUFFER_PADDING_SIZE);
         if (!hevc->extradata)
             return AVERROR(ENOMEM);
-        memcpy(hevc->extradata, parent->extradata, parent->extradata_size);
-        hevc->extradata_size = parent->extradata_size;
+        memcpy(hevc->extradata, extradata, size);
+        hevc->extradata_size = size;
         d->length_size = ff_di_nal_length_size(hevc->extradata, hevc->extradata_size);
     }
 
@@ -105,7 +105,8 @@ static av_cold int open_hevc(DIColourDecoder *d, const AVCodec *codec)
     return 0;
 }
 
-av_cold int ff_di_colour_decoder_open(DIColourDecoder **decoder, AVCodecContext *parent)
+av_cold int ff_di_colour_decoder_open(DIColourDecoder **decoder, AVCodecContext *parent,
+                                      const uint8_t *extradata, int size)
 {
     const AVCodec *codec = avcodec_find_decoder_by_name("hevc");
     DIColourDecoder *d;
@@ -124,7 +125,7 @@ av_cold int ff_di_colour_decoder_open(DIColourDecoder **decoder, AVCodecContext 
     d->hevc    = avcodec_alloc_context3(codec);
     d->packet  = av_packet_alloc();
     d->picture = av_frame_alloc();
-    ret = d->hevc && d->packet && d->picture ? open_hevc(d, codec) : AVERROR(ENOMEM);
+    ret = d->hevc && d->packet && d->picture ? open_hevc(d, codec, extradata, size) : AVERROR(ENOMEM);
     if (ret < 0)
         ff_di_colour_decoder_close(decoder);
     return ret;

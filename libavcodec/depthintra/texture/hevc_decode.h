@@ -34,10 +34,10 @@
 typedef struct DIColourDecoder DIColourDecoder;
 
 /**
- * @param parent gives the depth's size, and its extradata if that is HEVC's; must
- *               outlive the decoder
+ * @param parent    gives the depth's size; must outlive the decoder
+ * @param extradata used if it is HEVC's
  */
-int ff_di_colour_decoder_open(DIColourDecoder **decoder, AVCodecContext *parent);
+int ff_di_colour_decoder_open(DIColourDecoder **decoder, AVCodecContext *parent, const uint8_t *extradata, int size);
 
 /**
  * Decode one access unit. A depth NAL unit after it is ignored.

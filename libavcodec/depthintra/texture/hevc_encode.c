@@ -121,6 +121,18 @@ av_cold int ff_di_colour_encoder_open(DIColourEncoder **encoder, AVCodecContext 
     return ret;
 }
 
+static void describe(AVFrame *p, const DITextureHeader *h)
+{
+    /* x265 refuses to open with a reserved value, or one newer than itself. */
+    p->color_range     = h->color_range;
+    p->colorspace      = h->colorspace == AVCOL_SPC_RESERVED || h->colorspace > AVCOL_SPC_ICTCP ?
+                         AVCOL_SPC_UNSPECIFIED : h->colorspace;
+    p->color_primaries = h->color_primaries == AVCOL_PRI_RESERVED ||
+                         h->color_primaries > AVCOL_PRI_SMPTE432 ?
+                         AVCOL_PRI_UNSPECIFIED : h->color_primaries;
+    p->color_trc       = h->color_trc == AVCOL_TRC_RESERVED ? AVCOL_TRC_UNSPECIFIED : h->color_trc;
+}
+
 static int take_colour(DIColourEncoder *e, const DITexture *t)
 {
     const DITextureHeader *h = t->header;
@@ -143,15 +155,7 @@ static int take_colour(DIColourEncoder *e, const DITexture *t)
         ff_di_extend_plane(p->data[i], p->linesize[i], p->width >> shift, p->height >> shift,
                            &plane, 0);
     }
-
-    /* x265 refuses to open with a reserved value, or one newer than itself. */
-    p->color_range     = h->color_range;
-    p->colorspace      = h->colorspace == AVCOL_SPC_RESERVED || h->colorspace > AVCOL_SPC_ICTCP ?
-                         AVCOL_SPC_UNSPECIFIED : h->colorspace;
-    p->color_primaries = h->color_primaries == AVCOL_PRI_RESERVED ||
-                         h->color_primaries > AVCOL_PRI_SMPTE432 ?
-                         AVCOL_PRI_UNSPECIFIED : h->color_primaries;
-    p->color_trc       = h->color_trc == AVCOL_TRC_RESERVED ? AVCOL_TRC_UNSPECIFIED : h->color_trc;
+    describe(p, h);
     return 0;
 }
 
@@ -159,6 +163,14 @@ static int description_changed(const AVCodecContext *x265, const AVFrame *p)
 {
     return x265->color_range     != p->color_range     || x265->colorspace != p->colorspace ||
            x265->color_primaries != p->color_primaries || x265->color_trc  != p->color_trc;
+}
+
+int ff_di_colour_is_described_anew(const DIColourEncoder *e, const DITexture *t)
+{
+    AVFrame described;
+
+    describe(&described, t->header);
+    return !e->x265 || description_changed(e->x265, &described);
 }
 
 int ff_di_colour_encode(DIColourEncoder *e, const DITexture *t, int key, AVPacket *out)

@@ -53,6 +53,9 @@ int ff_di_colour_encoder_open(DIColourEncoder **encoder, AVCodecContext *parent,
  */
 int ff_di_colour_encode(DIColourEncoder *e, const DITexture *t, int key, AVPacket *out);
 
+/** Whether the colour's range, matrix, primaries or transfer are not those that the stream signals now. */
+int ff_di_colour_is_described_anew(const DIColourEncoder *e, const DITexture *t);
+
 void ff_di_colour_encoder_close(DIColourEncoder **encoder);
 
 #endif /* AVCODEC_DEPTHINTRA_TEXTURE_HEVC_ENCODE_H */
