@@ -1,8 +1,8 @@
 # Entry points. The work is done by the scripts in ffbuild/ and fate/harness/,
 # and by FFmpeg's own build; see doc/building.md.
 
-SUITES    = unit fate checkasm cli second-decoder
-SANITIZED = sanitize-unit sanitize-fate sanitize-checkasm
+SUITES    = unit fate checkasm cli command second-decoder
+SANITIZED = sanitize-unit sanitize-fate sanitize-checkasm sanitize-command
 DELIVERY  = check-install check-patches check-pyav check-bench
 
 all:

@@ -45,6 +45,7 @@ check bsf depthintra_texture avcodec
 check filter depthtexture avfilter swscale
 check filter depthsynth avfilter
 check filter depthcompare avfilter
+check filter depthformat avfilter
 check filter depthscene avfilter
 ((passed + failed)) || die "no component matches $ONLY"
 report components

@@ -17,9 +17,9 @@ while IFS= read -r -d '' gone; do
     stem=${gone#build/src/}
     rm -f "$gone"
     for objects in build/obj/*; do rm -f "$objects/${stem%.*}".{o,d}; done
-done < <(find build/src/{libav*,tests/checkasm} -xtype l -print0)
+done < <(find build/src/{libav*,fftools,tests/checkasm} -xtype l -print0)
 
-for folder in libav*/; do
+for folder in libav*/ fftools/; do
     while IFS= read -r -d '' file; do
         link "$file" "$file"
     done < <(find "$folder" -type f -print0)

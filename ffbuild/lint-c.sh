@@ -16,6 +16,7 @@ libav*)
     library=${1%%/*}
     cppflags+=(-DHAVE_AV_CONFIG_H "-DBUILDING_${library#lib}")
     ;;
+fftools/*) path=src/$1 ;;
 fate/checkasm/*) path=src/tests/${1#fate/} ;;
 fate/*)
     path=src/tests/depthintra/${1#fate/}

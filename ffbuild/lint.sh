@@ -61,7 +61,9 @@ compiler_and_tidy() {
 mypy_each() {
     local file status=0
     for file; do
-        if [[ $file == */__init__.py && ! -f ${file%/*}/../__init__.py ]]; then
+        if [[ $file == fate/command/* ]]; then
+            continue # tests need no annotations
+        elif [[ $file == */__init__.py && ! -f ${file%/*}/../__init__.py ]]; then
             mypy --no-error-summary "${file%/*}" || status=1
         elif [[ ! -f ${file%/*}/__init__.py ]]; then
             mypy --no-error-summary "$file" || status=1

@@ -59,11 +59,15 @@ commit "avcodec: add the sources of depthintra" \
     "A codec for depth maps: exact, within a bound, or lossy, with holes kept."
 cp -R "$root/libavfilter" .
 commit "avfilter: add the sources of the depth filters" \
-    "depthtexture, depthcompare, depthsynth and depthscene."
+    "depthtexture, depthformat, depthcompare, depthsynth and depthscene."
+cp "$root"/libavcodec/depth_* libavcodec
+commit "avcodec: add readers for depth in TIFF and EXR" "They give the numbers of one channel as the file stores them."
+cp -R "$root/fftools" .
+commit "fftools: add the sources that keep depth unchanged" "A later commit calls them."
 
 # The other suites need this repository's harness.
 put "$root/fate" tests/depthintra
-rm -rf tests/depthintra/{checkasm,cli,delivery,fuzz,harness,second_decoder,unit}
+rm -rf tests/depthintra/{checkasm,cli,command,delivery,fuzz,harness,second_decoder,unit}
 cp "$root"/fate/checkasm/* tests/checkasm
 commit "tests: add the depthintra FATE and checkasm tests" "Run them with make fate-depth fate-checkasm."
 
@@ -76,7 +80,7 @@ insert_sections doc/decoders.texi '@section hevc' $codec '@anchor{depthintra dec
 insert_sections doc/bitstream_filters.texi '@section dovi_rpu' $codec '@anchor{depthintra_texture}'
 insert_sections doc/filters.texi '@anchor{derain}' $filters '@anchor{depthcompare}' '@section depthscene'
 insert_sections doc/filters.texi '@section gradients' $filters '@section depthscene'
-commit "doc: describe depthintra and the depth filters" "The encoder, decoder, bitstream filter and four filters."
+commit "doc: describe depthintra and the depth filters" "The encoder, decoder, bitstream filter and five filters."
 
 rm -rf "$root/build/patches"
 git format-patch -q --zero-commit --no-signature -o "$root/build/patches" base

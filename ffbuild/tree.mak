@@ -46,11 +46,11 @@ tests/fuzzer: $(FUZZ_OBJS) $(filter $(UNIT_DIR)/clip_%,$(UNIT_OBJS)) $(FF_STATIC
 
 # UBSan, the fuzzer's counters and those of coverage go on our objects alone. Tracing
 # comparisons would cost much time, and they say little about arithmetic-coded bytes.
-OUR_OBJS      := $(patsubst %.c,%.o,$(shell cd $(SRC_PATH) && find libav* -type l -name '*.c'))
+OUR_OBJS      := $(patsubst %.c,%.o,$(shell cd $(SRC_PATH) && find libav* fftools -type l -name '*.c'))
 OUR_TEST_OBJS := $(patsubst %.c,%.o,$(shell cd $(SRC_PATH) && find tests/checkasm -type l -name '*.c'))
 ifneq (,$(findstring -fsanitize=address,$(CFLAGS)))
 $(OUR_OBJS) $(OUR_TEST_OBJS) $(UNIT_OBJS) $(FUZZ_OBJS): CFLAGS += -fsanitize=undefined -fno-sanitize-recover=undefined
-$(OUR_OBJS): CFLAGS += -fsanitize-coverage=inline-8bit-counters,pc-table
+$(filter lib%,$(OUR_OBJS)): CFLAGS += -fsanitize-coverage=inline-8bit-counters,pc-table
 $(OUR_OBJS): CFLAGS += -Dav_always_inline=inline # compiles in a fraction of the time
 $(OUR_OBJS): CFLAGS += -ftrivial-auto-var-init=pattern # a variable that was never set is large, and overflows
 endif
@@ -60,7 +60,7 @@ endif
 
 # ffmpeg under ThreadSanitizer. Our objects, and those of FFmpeg's that synchronize
 # by atomics, are compiled again and take the place of the libraries'.
-SHARED_ONLY := libavfilter/depth_metrics% libavfilter/x86/depth_metrics%
+SHARED_ONLY := fftools/% libavfilter/depth_metrics% libavfilter/x86/depth_metrics%
 THREAD_OBJS := $(addprefix threads/,$(filter-out $(SHARED_ONLY),$(wildcard $(OUR_OBJS))) $(OBJS-ffmpeg) \
                    libavutil/buffer.o libavutil/slicethread.o libavcodec/refstruct.o)
 

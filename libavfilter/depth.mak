@@ -1,4 +1,5 @@
 OBJS-$(CONFIG_DEPTHCOMPARE_FILTER)           += vf_depthcompare.o depth_inputs.o depth_reader.o
+OBJS-$(CONFIG_DEPTHFORMAT_FILTER)            += vf_depthformat.o depth_inputs.o
 OBJS-$(CONFIG_DEPTHSCENE_FILTER)             += vsrc_depthscene.o depth_scene.o
 OBJS-$(CONFIG_DEPTHSYNTH_FILTER)             += vf_depthsynth.o depth_inputs.o depth_reader.o depth_warp.o
 OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)           += vf_depthtexture.o depth_color.o depth_draw.o depth_inputs.o

@@ -58,17 +58,22 @@ static int is_near(const DepthInputs *in, AVFilterLink *link, int i, const AVFra
     return FFABS(time_after(lead, in->held[i], link)) <= duration - duration / 4;
 }
 
-/* Buffers are sized by the links, but a buffer source lets other frames through. */
+int ff_depth_check_frame(const AVFilterLink *link, const AVFrame *frame)
+{
+    if (frame->width == link->w && frame->height == link->h && frame->format == link->format)
+        return 0;
+    av_log(link->dst, AV_LOG_ERROR, "Input '%s' changed from %dx%d %s to %dx%d %s\n", link->dstpad->name,
+           link->w, link->h, av_get_pix_fmt_name(link->format),
+           frame->width, frame->height, av_get_pix_fmt_name(frame->format));
+    return AVERROR(EINVAL);
+}
+
 static int consume(AVFilterLink *link, AVFrame **frame)
 {
     const int ret = ff_inlink_consume_frame(link, frame);
 
-    if (ret <= 0 || ((*frame)->width == link->w && (*frame)->height == link->h &&
-                     (*frame)->format == link->format))
+    if (ret <= 0 || ff_depth_check_frame(link, *frame) >= 0)
         return ret;
-    av_log(link->dst, AV_LOG_ERROR, "Input '%s' changed from %dx%d %s to %dx%d %s\n", link->dstpad->name,
-           link->w, link->h, av_get_pix_fmt_name(link->format),
-           (*frame)->width, (*frame)->height, av_get_pix_fmt_name((*frame)->format));
     av_frame_free(frame);
     return AVERROR(EINVAL);
 }

@@ -75,6 +75,9 @@ int ff_depth_link_formats(AVFilterFormats *formats, AVFilterFormatsConfig *link,
 /** ff_depth_link_formats() with every software pixel format. */
 int ff_depth_link_any_format(AVFilterFormatsConfig *link, AVFilterFormatsConfig *same);
 
+/** Check that a frame is what its link says, and say so if not: a buffer source lets others through. */
+int ff_depth_check_frame(const AVFilterLink *link, const AVFrame *frame);
+
 /** Check that all inputs have the size of the first, and say so if not. */
 int ff_depth_inputs_check_size(AVFilterContext *ctx);
 

@@ -8,6 +8,8 @@ import numpy as np
 
 def samples(frame: Any) -> Any:
     """The frame's values as they are stored: no conversion of format or range."""
+    if frame.is_corrupt:
+        raise ValueError(f"the frame at {frame.time} s is damaged")
     name, plane = frame.format.name, frame.planes[0]
     kind = "f4" if "f32" in name else "u2" if frame.format.components[0].bits > 8 else "u1"
     rows = np.frombuffer(plane, (">" if name.endswith("be") else "<") + kind).reshape(frame.height, -1)
@@ -15,8 +17,8 @@ def samples(frame: Any) -> Any:
 
 
 def read_depth(path: str) -> Any:
-    """An array of frames x height x width."""
-    with av.open(path) as file:
+    """An array of frames x height x width. Damage raises an error."""
+    with av.open(path, container_options={"fflags": "+failonloss"}) as file:
         return np.stack([samples(frame) for frame in file.decode(video=0)])
 
 

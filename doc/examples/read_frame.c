@@ -50,6 +50,10 @@ static int open_reader(Reader *r, const char *path)
 
     if (!codec)
         return AVERROR_DECODER_NOT_FOUND;
+    if (!(r->file = avformat_alloc_context()))
+        return AVERROR(ENOMEM);
+    /* A demuxer passes over damage, after which frames would have the wrong numbers. */
+    r->file->flags |= AVFMT_FLAG_FAIL_ON_LOSS;
     if ((ret = avformat_open_input(&r->file, path, NULL, NULL)) < 0)
         return ret;
     for (int i = 0; i < r->file->nb_streams && !r->stream; i++)
@@ -102,7 +106,8 @@ static int read_frame(Reader *r, long wanted)
             ret = avcodec_receive_frame(r->decoder, r->frame);
         next++;
     }
-    return ret;
+    /* A damaged frame is given too, with holes where the damage is. */
+    return ret >= 0 && r->frame->flags & AV_FRAME_FLAG_CORRUPT ? AVERROR_INVALIDDATA : ret;
 }
 
 static int print_frame(const AVFrame *frame)

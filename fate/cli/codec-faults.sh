@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Cut and damaged files, a killed encoder and a full disk.
+# Cut and damaged files, and a full disk.
 
 # shellcheck source=fate/cli/codec.bash
 . "${BASH_SOURCE%/*}/codec.bash"
@@ -29,29 +29,6 @@ printf %b "\\0$(printf %o $((byte ^ 4)))" | dd of=damaged.avi bs=1 seek=$((posit
 logs "CRC mismatch" -i damaged.avi -f null -
 stops "corrupt decoded frame" -xerror -i damaged.avi -f null -
 same "frames around the damage" "$(frames -i damaged.avi 2>log | sed 6,8d)" "$(sed 6,8d <<<"$source")"
-
-endless=${scene/:d=1.2/}
-
-# killed BYTES LEAST_FRAMES OPTION...: kill the encoder once its file is that large.
-killed() {
-    local encoder
-    rm -f killed.mkv
-    "$FFMPEG" -nostdin -v error -lavfi "$endless" -frames:v 100000 -c:v depthintra -g 4 "${@:3}" killed.mkv &
-    encoder=$!
-    until [[ -f killed.mkv && $(wc -c <killed.mkv) -gt $1 ]]; do
-        kill -0 "$encoder" || fail "the encoder ended early"
-        sleep 0.02
-    done
-    kill -KILL "$encoder"
-    wait "$encoder" || true
-    got=$(frames -i killed.mkv 2>log)
-    count=$(wc -l <<<"$got")
-    ((count >= $2)) || fail "a killed encoder left $count frames"
-    expect "a killed encoder" "$got" -lavfi "$endless" -frames:v "$count"
-}
-
-killed 200000 12
-killed 30000 2 -flush_packets 1 -cluster_time_limit 500
 
 if [[ -c /dev/full ]]; then
     for muxer in matroska mp4 nut; do

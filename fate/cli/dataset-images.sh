@@ -69,9 +69,10 @@ printf damage | dd of=mixed/7.png bs=1 seek=500 conv=notrunc status=none
 rejects 'CRC mismatch' -o out mixed
 [[ ! -e out/mixed.mp4 ]] || fail "a failed source has a result"
 printf 'P5 2 1 1000\n\0\1\0\2' >scaled.pgm
-rejects 'the maximum 1000' -o out scaled.pgm
-printf 'Pf\n1 1\n-0.5\n\0\0\200\77' >scaled.pfm
-rejects 'the scale -0.5' -o out scaled.pfm
+printf 'Pf\n1 1\n-0.5\n\0\0\200\77' >stored.pfm
+converts '2 converted, 0 done before, 0 failed' -o out scaled.pgm stored.pfm
+same 'a PGM with a maximum' "$(ff -v error -i out/scaled.mp4 -f rawvideo - | od -An -tu2 | xargs)" '1 2'
+same 'a PFM with a scale' "$(ff -v error -i out/stored.mp4 -f rawvideo - | od -An -tf4 | xargs)" 1
 
 # The check finds values, holes and frames that were changed on the way.
 rejects 'frame 0 does not decode' -o out plain -- -vf hflip

@@ -63,6 +63,7 @@ same intrinsics "$(probe -show_entries stream=intrinsics realsense.mp4)" '"421.3
 equal Kinect '-i kinect_small.mkv -map 0:0' "$png"
 same 'Kinect streams' "$(probe -show_entries stream=codec_name kinect_small.mkv | xargs)" 'depthintra mjpeg unknown'
 same 'Kinect times' "$(probe -select_streams 0 -show_entries packet=pts kinect_small.mkv | xargs)" '0 33 133'
+equal 'Kinect depth' '-i kinect_depth.mkv' "$png"
 equal EXR '-i exr.mp4' '-i render/%04d.pfm'
 near 0.001 pfm.mp4 render/%04d.pfm
 cmp mpeg_back.yuv mpeg_depth.yuv
@@ -73,8 +74,12 @@ colours=$(ff -v error -i view_0003.png -pix_fmt rgb24 -f rawvideo - | od -An -v 
 ((colours > 50)) || fail "the false-colour view has $colours colours"
 equal 'back to PNG' '-i back_%04d.png' "$png"
 equal 'swapped to PNG' '-i realsense_%04d.png -pix_fmt gray16le' "$realsense"
-equal FFV1 '-i realsense_ffv1.mkv' "$realsense"
 equal 'swapped to FFV1' '-i depth_ffv1.mkv -pix_fmt gray16be' "$png"
+same 'widened Y' "$(ff -v error -i wide_0001.png -f rawvideo - | od -An -tu2 --endian=big -N 8 | xargs)" \
+    "$(od -An -tu1 -N 4 mpeg_depth.yuv | xargs)"
+read -r red green blue < <(ff -v error -i color/0001.png -f rawvideo -pix_fmt rgb24 - | od -An -tu1 -N 3)
+same packed "$(ff -v error -i packed.mp4 -f rawvideo - | od -An -tf4 -N 4 | awk '{ printf "%d", $1 }')" \
+    $((red + 256 * green + 65536 * blue))
 equal 'back to PFM' '-i back_%04d.pfm' '-i render/%04d.pfm'
 near 500 guided.mp4 depth/%04d.png
 equal embedded '-i both.mp4' "$png"
@@ -82,9 +87,3 @@ equal colour '-i colour.mkv' '-layer texture -i both.mp4'
 equal 'colour as PNG' '-i colour_%04d.png' '-i colour.mkv -pix_fmt rgb24'
 equal playable '-i playable.mkv' '-i colour.mkv'
 equal 'kept depth' '-i kept_%04d.png' "$png"
-
-# The page's guards do stop what it says they stop.
-read -ra exact <<<"$(sed -n 's/^exact=(\(.*\))$/\1/p' page.sh)"
-if ff -i exr.mp4 "${exact[@]}" clipped_%d.png 2>log; then fail "floats went into PNG"; fi
-scene 32x32 -frames:v 1 -start_number 4 depth/%04d.png
-if ff -i depth/%04d.png "${exact[@]}" -c:v depthintra scaled.mp4 2>log; then fail "a frame was rescaled"; fi

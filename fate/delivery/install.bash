@@ -58,6 +58,13 @@ ff -v error -f lavfi -i depthscene=size=64x48:duration=0.4 -vf 'setpts=N*N' -fps
     -c:v depthintra -g 5 uneven.mp4
 examples/read_frame uneven.mp4 7 >frame.raw
 ff -v error -i uneven.mp4 -vf 'select=eq(n\,7)' -fps_mode passthrough -f rawvideo - | cmp - frame.raw
+# A damaged frame, and one after a block that names no track.
+flip wall.mp4 10 40 4
+fails 'Invalid data' examples/read_frame wall.mp4 10
+examples/read_frame wall.mp4 11 >frame.raw
+flip wall.mkv 10 0 4
+fails 'Invalid data' examples/read_frame wall.mkv 10
+examples/read_frame wall.mkv 9 >frame.raw
 fails 'Stream not found' examples/read_frame depth/1.png 0
 fails 'No such file' examples/record absent/wall.mp4
 

@@ -23,7 +23,7 @@ git commit -q -m plain
 git am -q "$ROOT"/build/patches/*.patch
 
 diff -r -q -x .git -x .originals -x .digest . "$source" | sed "s|$source|src|" >../differences || true
-same differences "$(grep -Ev '^Only in src/tests/depthintra: (checkasm|cli|delivery|fuzz|harness|second_decoder|unit)$' ../differences |
+same differences "$(grep -Ev '^Only in src/tests/depthintra: (checkasm|cli|command|delivery|fuzz|harness|second_decoder|unit)$' ../differences |
     cut -d ' ' -f 2 | xargs)" './doc/bitstream_filters.texi ./doc/decoders.texi ./doc/encoders.texi ./doc/filters.texi'
 
 touch doc/config.texi
@@ -34,7 +34,7 @@ done
 sections() { grep -Eo '^[0-9.]+ depth[a-z_]+$' "../$1.txt" | cut -d ' ' -f 2 | xargs; }
 same codecs "$(sections codecs)" 'depthintra depthintra'
 same 'bitstream filters' "$(sections bitstream-filters)" depthintra_texture
-same filters "$(sections filters)" 'depthcompare depthsynth depthtexture depthscene'
+same filters "$(sections filters)" 'depthcompare depthformat depthsynth depthtexture depthscene'
 
 for component in encoder=depthintra decoder=depthintra bsf=depthintra_texture; do
     for option in $(ff -h $component | sed -n 's/^  -\([a-z_]*\) .*/\1/p'); do

@@ -20,3 +20,9 @@ for formats in gray16le:gray16le gray16be:gray16le gray12le:gray12le gray:gray g
         '(3, 41, 67)'
     cmp got.raw want.raw
 done
+
+ff -v error -f lavfi -i "$scene" -c:v depthintra damaged.mp4 -c:v depthintra lost.mkv
+flip damaged.mp4 1 40 4
+flip lost.mkv 1 0 4
+PYTHONPATH=pyav fails 'is damaged' "$python" "$ROOT/doc/examples/read_array.py" damaged.mp4 depth.npy
+PYTHONPATH=pyav fails 'Invalid data' "$python" "$ROOT/doc/examples/read_array.py" lost.mkv depth.npy

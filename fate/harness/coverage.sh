@@ -40,7 +40,7 @@ suites() {
 }
 
 # FFmpeg's headers have inline functions, which are not ours.
-not_ours='libavutil/|libavcodec/(x86/)?[^/]*$|libavcodec/hevc/|libavfilter/(avfilter|filters|formats|video)|/usr/|config'
+not_ours='libavutil/|libavcodec/(x86/)?[^/]*$|fftools/|libavcodec/hevc/|libavfilter/(avfilter|filters|formats|video)|/usr/|config'
 
 runs=(suites)
 if compgen -G 'build/fuzz/*/' >/dev/null; then

@@ -111,8 +111,11 @@ static void mux(File *f, const Clip *c, const char *format, const char *flags)
     avformat_free_context(s);
 }
 
-/** @return how many frames come out as good; they must be the clip's first */
-static int count_good_frames(File *f, const Clip *c, const char *demuxer, AVCodecContext *decoder)
+/**
+ * @param told receives whether the reader can know that something is wrong
+ * @return how many frames come out as good; they must be the clip's first
+ */
+static int count_good_frames(File *f, const Clip *c, const char *demuxer, AVCodecContext *decoder, int *told)
 {
     AVFormatContext *s = avformat_alloc_context();
     AVPacket *packet = av_packet_alloc();
@@ -125,14 +128,17 @@ static int count_good_frames(File *f, const Clip *c, const char *demuxer, AVCode
     if (!strcmp(demuxer, "mov"))
         io->seekable = 0;
     avcodec_flush_buffers(decoder);
-    if (avformat_open_input(&s, NULL, av_find_input_format(demuxer), NULL) >= 0) {
+    if (!(*told = avformat_open_input(&s, NULL, av_find_input_format(demuxer), NULL) < 0)) {
         for (; av_read_frame(s, packet) >= 0; av_packet_unref(packet)) {
             AVFrame *frame = packet->size ? clip_decode_packet(decoder, packet, &error) : NULL;
 
             if (frame && !(frame->flags & AV_FRAME_FLAG_CORRUPT))
                 CLIP_CHECK(count < c->count && frames_equal(frame, c->recons[count++]), "%s cut at %d", demuxer, f->size);
+            else
+                *told = 1;
             av_frame_free(&frame);
         }
+        *told |= !s->nb_streams || s->event_flags & AVFMT_EVENT_FLAG_DATA_LOST;
     }
     avformat_close_input(&s);
     av_packet_free(&packet);
@@ -155,11 +161,14 @@ static void cut_everywhere(const char *muxer, const char *demuxer, const char *f
             cr_assert_leq(++at + c.packets[i]->size, f.size);
         ends[i] = at += c.packets[i]->size;
     }
-    for (int whole = c.count; f.size; f.size--) {
-        const int got = count_good_frames(&f, &c, demuxer, decoder);
+    for (int whole = c.count, size = f.size, told; f.size; f.size--) {
+        const int got = count_good_frames(&f, &c, demuxer, decoder, &told);
 
         whole -= whole && f.size < ends[whole - 1];
         CLIP_CHECK(got == whole, "%s cut at %d gives %d frames of %d", muxer, f.size, got, whole);
+        CLIP_CHECK(f.size < size || !told, "a whole %s is taken for a cut one", muxer);
+        /* Nothing in a fragmented MP4 says that another fragment is to come. */
+        CLIP_CHECK(told || !got || got == c.count || flags, "%s cut at %d passes as whole", muxer, f.size);
     }
     avcodec_free_context(&decoder);
     clip_free(&c);

@@ -259,6 +259,7 @@ Test(out_of_memory, filters)
         SCENE ":output=both,depthtexture,buffersink@end",
         SCENE ":output=color,depthtexture=inputs=1:draw=change,buffersink@end",
         SCENE ":output=both,depthsynth=shift=0.001,buffersink@end",
+        SCENE ",depthformat=grayf32,buffersink@end",
         SCENE "[a];" SCENE "[b];[a][b]depthcompare,buffersink@end",
     };
 

@@ -75,8 +75,8 @@ def _require_near(programs: Programs, source: Input, result: Input, frames: rang
         raise Failure(f"only {count} of {len(frames)} frames could be compared with the source")
     if int(changed):
         raise Failure(f"{changed} samples changed between hole and valid")
-    # The bound is printed with six digits.
-    if stream["max_error"] != "none" and float(error) > float(stream["max_error"]) * (1 + 1e-5):
+    # The error is printed with nine digits.
+    if stream["max_error"] != "none" and float(error) > float(stream["max_error"]) * (1 + 1e-8):
         raise Failure(f"a sample moved by {error}, more than the bound {stream['max_error']}")
 
 

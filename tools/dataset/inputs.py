@@ -1,5 +1,4 @@
 """The ffmpeg options that read one part of a source, with its values and times unchanged."""
-import re
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -29,27 +28,11 @@ def concatenate(scratch: Path, files: list[Path], starts: list[Fraction], option
     return ["-f", "concat", "-safe", "0", "-auto_convert", "0", "-i", url(scratch / "list.txt")]
 
 
-def _require_unscaled(image: Path) -> None:
-    """FFmpeg's PGM and PFM decoders scale the samples by a number in the header."""
-    with open(image, "rb") as file:
-        words = re.sub(rb"#.*", b"", file.read(4096)).split(None, 4)
-    if len(words) < 4:
-        raise Failure(f"{image} is empty or cut short")
-    number = words[3].decode(errors="replace")
-    if words[0] in (b"P2", b"P5") and number not in ("255", "65535"):
-        raise Failure(f"{image} has the maximum {number}, so FFmpeg would rescale its values; 255 and 65535 are safe")
-    if words[0] in (b"Pf", b"PF") and not re.fullmatch(r"[-+]?1(\.0*)?([eE][-+]?0+)?", number):
-        raise Failure(f"{image} has the scale {number}, by which FFmpeg would divide its values; 1 and -1 are safe")
-
-
 def open_part(plan: Plan, part: int, programs: Programs, scratch: Path) -> Input:
     frames = plan.frames(part)
-    options = ["-noautorotate", "-err_detect", "crccheck", "-threads", "1"]
+    options = ["-noautorotate", "-err_detect", "crccheck", "-flags2", "+stored_values", "-threads", "1"]
     if plan.stream is None:
         images = [Path(plan.files[frame]) for frame in frames]
-        for image in images:
-            if image.suffix.lower() in (".pgm", ".pfm"):
-                _require_unscaled(image)
         options += concatenate(scratch, images, [plan.seconds(frame) for frame in frames],
                                f"option framerate {1 / Fraction(plan.time_base)}\n")
         first, trim = scratch / f"0{images[0].suffix.lower()}", ""
@@ -63,9 +46,7 @@ def open_part(plan: Plan, part: int, programs: Programs, scratch: Path) -> Input
         trim = f"trim=start_pts={start}:end_pts={plan.ticks[frames[-1]] + 1},"
 
     stream = str(plan.stream or 0)
-    found = programs.probe(first, "-select_streams", stream, "-show_entries", "stream=pix_fmt,codec_name")["streams"]
+    found = programs.probe(first, "-select_streams", stream, "-show_entries", "stream=pix_fmt")["streams"]
     if not found or "pix_fmt" not in found[0]:
         raise Failure(f"FFmpeg cannot decode {first.resolve()}")
-    if found[0]["codec_name"] == "exr" and "f32" not in found[0]["pix_fmt"]:
-        raise Failure("it holds 32-bit integers, of which FFmpeg would drop the lower half")
     return Input(options, stream, f"{trim}setpts=PTS-STARTPTS", found[0]["pix_fmt"])
