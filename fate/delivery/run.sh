@@ -6,7 +6,7 @@
 . fate/harness/report.sh
 
 work=$(mktemp -d)
-export ROOT=$PWD FFMPEG=$PWD/build/bin/ffmpeg
+export ROOT=$PWD FFMPEG=$PWD/build/bin/ffmpeg FFPROBE=$PWD/build/bin/ffprobe
 unset PREFIX DESTDIR MAKEFLAGS
 
 echo "TEST    $1"
