@@ -1,9 +1,9 @@
 # Entry points. The work is done by the scripts in ffbuild/ and fate/harness/,
 # and by FFmpeg's own build; see doc/building.md.
 
-SUITES    = unit fate checkasm cli command second-decoder
+SUITES    = unit fate checkasm cli command python second-decoder
 SANITIZED = sanitize-unit sanitize-fate sanitize-checkasm sanitize-command
-DELIVERY  = check-install check-patches check-pyav check-bench
+DELIVERY  = check-install check-patches check-pyav check-bench check-package
 
 all:
 	@ffbuild/build.sh release all
@@ -38,7 +38,10 @@ demo: all
 install uninstall:
 	@ffbuild/install.sh $@
 
-deb patches pyav:
+library:
+	@ffbuild/library.sh library
+
+deb patches pyav wheel:
 	@ffbuild/$@.sh
 
 bench: all
@@ -52,7 +55,7 @@ $(DELIVERY): all
 	@fate/delivery/run.sh $(@:check-%=%)
 
 clean:
-	rm -rf build/obj build/bin build/demo build/lint build/stage build/patches build/pyav build/*.deb
+	rm -rf build/obj build/bin build/demo build/lint build/stage build/patches build/pyav build/python build/dist build/*.deb
 
 distclean:
 	rm -rf build
@@ -60,4 +63,4 @@ distclean:
 # The targets share build folders; each one runs JOBS jobs of its own.
 .NOTPARALLEL:
 .PHONY: all test $(SUITES) sanitize $(SANITIZED) lint check-components demo clean distclean
-.PHONY: fuzz check-threads coverage install uninstall deb patches pyav bench bench-limits $(DELIVERY)
+.PHONY: fuzz check-threads coverage install uninstall library deb patches pyav wheel bench bench-limits $(DELIVERY)

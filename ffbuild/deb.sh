@@ -20,7 +20,7 @@ cp LICENSE.md "$root/usr/share/doc/depthintra/copyright"
 # dpkg-shlibdeps wants a source package around it.
 printf 'Source: depthintra\n\nPackage: depthintra\nArchitecture: any\n' >"$work/debian/control"
 depends=$(cd "$work" && dpkg-shlibdeps -O --warnings=0 --ignore-missing-info \
-    debian/depthintra/opt/depthintra/{bin/ff*,lib/*.so.*.*.*})
+    debian/depthintra/opt/depthintra/{bin/ff*,lib/*.so.*.*.*,lib/libdepthintra.so.1})
 
 # Later commits give higher versions.
 date=$(TZ=UTC git log -1 --format=%cd --date=format-local:%Y%m%d.%H%M%S 2>/dev/null) || date=0
@@ -37,7 +37,7 @@ Recommends: python3 (>= 3.9), parallel
 Section: video
 Priority: optional
 Description: FFmpeg with the depthintra codec for depth maps
- The programs, shared libraries, headers and pkg-config files are in
+ The programs, libdepthintra, FFmpeg's libraries and their headers are in
  /opt/depthintra, apart from the system's FFmpeg. The commands are
  depthintra-ffmpeg, depthintra-ffprobe and depthintra-dataset.
 END

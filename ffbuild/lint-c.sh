@@ -17,10 +17,18 @@ libav*)
     cppflags+=(-DHAVE_AV_CONFIG_H "-DBUILDING_${library#lib}")
     ;;
 fftools/*) path=src/$1 ;;
+libdepthintra/*)
+    path=$root/$1
+    cppflags+=(-U_XOPEN_SOURCE -D_XOPEN_SOURCE=700) # as in its Makefile
+    ;;
+doc/examples/*)
+    path=$root/$1
+    cppflags+=("-I$root/libdepthintra")
+    ;;
 fate/checkasm/*) path=src/tests/${1#fate/} ;;
 fate/*)
     path=src/tests/depthintra/${1#fate/}
-    cppflags+=(-DHAVE_AV_CONFIG_H)
+    cppflags+=(-DHAVE_AV_CONFIG_H "-I$root/libdepthintra")
     cflags+=(-Wno-declaration-after-statement) # as in tree.mak
     ;;
 tools/train/* | tools/bench/limits.c)

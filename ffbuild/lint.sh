@@ -60,8 +60,9 @@ compiler_and_tidy() {
 # One package or script at a time: those in different folders may share a name.
 mypy_each() {
     local file status=0
+    local -x PATH=$PWD/build/venv/lint/bin:$PATH MYPYPATH=python
     for file; do
-        if [[ $file == fate/command/* ]]; then
+        if [[ $file =~ ^fate/(command|delivery|python)/ ]]; then
             continue # tests need no annotations
         elif [[ $file == */__init__.py && ! -f ${file%/*}/../__init__.py ]]; then
             mypy --no-error-summary "${file%/*}" || status=1
@@ -80,6 +81,7 @@ check() {
 }
 
 ffbuild/packages.sh lint
+ffbuild/venv.sh lint
 ffbuild/build.sh release libavutil/ffversion.h >/dev/null
 
 check licence_headers "${licensed[@]}"

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: packages.sh GROUP...
+# Usage: [NO_INSTALL=1] packages.sh GROUP...
 # Install the missing packages of these groups in packages.txt, or name them.
 
 . ffbuild/lib.sh
@@ -29,7 +29,7 @@ mapfile -t missing < <(find_missing "$@")
 ((${#missing[@]})) || exit 0
 
 advice="install these (Debian's names) and try again: ${missing[*]}"
-if grep -qsx no build/options/install || ! have apt-get; then
+if [[ -n ${NO_INSTALL:-} ]] || grep -qsx no build/options/install || ! have apt-get; then
     die "packages are missing; $advice"
 fi
 as_root=()

@@ -67,7 +67,7 @@ commit "fftools: add the sources that keep depth unchanged" "A later commit call
 
 # The other suites need this repository's harness.
 put "$root/fate" tests/depthintra
-rm -rf tests/depthintra/{checkasm,cli,command,delivery,fuzz,harness,second_decoder,unit}
+rm -rf tests/depthintra/{checkasm,cli,command,delivery,fuzz,harness,python,second_decoder,unit}
 cp "$root"/fate/checkasm/* tests/checkasm
 commit "tests: add the depthintra FATE and checkasm tests" "Run them with make fate-depth fate-checkasm."
 

@@ -48,6 +48,23 @@ Cflags: -I\${includedir}
 END
 done
 
+ffbuild/library.sh library
+cp -R build/obj/library/lib "$stage"
+ln -s libdepthintra.so.1 "$stage/lib/libdepthintra.so"
+cp libdepthintra/depthintra.h "$stage/include"
+cat >"$stage/lib/pkgconfig/depthintra.pc" <<END
+prefix=\${pcfiledir}/../..
+libdir=\${prefix}/lib
+includedir=\${prefix}/include
+
+Name: depthintra
+Description: Depth maps to bytes and files, and back
+Version: $(sed -n 's/^__version__ = "\(.*\)"/\1/p' python/depthintra/__init__.py)
+Libs: -L\${libdir} -ldepthintra
+Cflags: -I\${includedir}
+END
+ln -s depthintra.pc "$stage/lib/pkgconfig/libdepthintra.pc"
+
 cp -R tools/{depthintra-dataset,dataset} "$stage/share/depthintra"
 find "$stage" -name __pycache__ -prune -exec rm -r {} +
 ln -s ../share/depthintra/depthintra-dataset "$stage/bin"

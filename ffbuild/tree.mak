@@ -5,6 +5,7 @@
 CHKCFG = $($(1))
 
 include Makefile
+include ../../../libdepthintra/Makefile
 
 # A recipe keeps make from saying that it has nothing to do.
 all:
@@ -18,7 +19,7 @@ libavfilter/libavfilter.a: .EXTRA_PREREQS := $(wildcard $(SRC_PATH)/libavfilter/
 UNIT_OBJS := $(patsubst $(SRC_PATH)/%.c,%.o,$(wildcard $(SRC_PATH)/tests/depthintra/unit/*.c))
 UNIT_DIR  := tests/depthintra/unit
 
-$(UNIT_OBJS): CPPFLAGS += -DHAVE_AV_CONFIG_H $(shell pkg-config --cflags criterion)
+$(UNIT_OBJS): CPPFLAGS += -DHAVE_AV_CONFIG_H -I$(LIBRARY_SOURCE) $(shell pkg-config --cflags criterion)
 # Criterion's macros declare variables anywhere.
 $(UNIT_OBJS): CFLAGS += -Wno-declaration-after-statement
 $(UNIT_OBJS): | $(UNIT_DIR)
@@ -26,8 +27,8 @@ $(UNIT_DIR) tests/depthintra/fuzz:
 	$(Q)mkdir -p $@
 
 # The source folder's time changes when a test file is removed. The tests can make allocations fail.
-tests/unit: $(UNIT_OBJS) $(FF_STATIC_DEP_LIBS) $(SRC_PATH)/$(UNIT_DIR)/.
-	$(LD) $(LDFLAGS) $(LDEXEFLAGS) $(LD_O) $(UNIT_OBJS) $(FF_STATIC_DEP_LIBS) \
+tests/unit: $(UNIT_OBJS) $(LIBRARY_OBJS) $(FF_STATIC_DEP_LIBS) $(SRC_PATH)/$(UNIT_DIR)/.
+	$(LD) $(LDFLAGS) $(LDEXEFLAGS) $(LD_O) $(UNIT_OBJS) $(LIBRARY_OBJS) $(FF_STATIC_DEP_LIBS) \
 	    -Wl,--wrap=posix_memalign,--wrap=realloc $(FF_EXTRALIBS) $(shell pkg-config --libs criterion)
 
 -include $(UNIT_OBJS:.o=.d)
@@ -49,13 +50,13 @@ tests/fuzzer: $(FUZZ_OBJS) $(filter $(UNIT_DIR)/clip_%,$(UNIT_OBJS)) $(FF_STATIC
 OUR_OBJS      := $(patsubst %.c,%.o,$(shell cd $(SRC_PATH) && find libav* fftools -type l -name '*.c'))
 OUR_TEST_OBJS := $(patsubst %.c,%.o,$(shell cd $(SRC_PATH) && find tests/checkasm -type l -name '*.c'))
 ifneq (,$(findstring -fsanitize=address,$(CFLAGS)))
-$(OUR_OBJS) $(OUR_TEST_OBJS) $(UNIT_OBJS) $(FUZZ_OBJS): CFLAGS += -fsanitize=undefined -fno-sanitize-recover=undefined
+$(OUR_OBJS) $(LIBRARY_OBJS) $(OUR_TEST_OBJS) $(UNIT_OBJS) $(FUZZ_OBJS): CFLAGS += -fsanitize=undefined -fno-sanitize-recover=undefined
 $(filter lib%,$(OUR_OBJS)): CFLAGS += -fsanitize-coverage=inline-8bit-counters,pc-table
 $(OUR_OBJS): CFLAGS += -Dav_always_inline=inline # compiles in a fraction of the time
 $(OUR_OBJS): CFLAGS += -ftrivial-auto-var-init=pattern # a variable that was never set is large, and overflows
 endif
 ifneq (,$(findstring -fprofile-instr-generate,$(LDFLAGS)))
-$(OUR_OBJS): CFLAGS += -fprofile-instr-generate -fcoverage-mapping
+$(OUR_OBJS) $(LIBRARY_OBJS): CFLAGS += -fprofile-instr-generate -fcoverage-mapping
 endif
 
 # ffmpeg under ThreadSanitizer. Our objects, and those of FFmpeg's that synchronize

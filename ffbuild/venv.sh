@@ -14,6 +14,6 @@ ffbuild/packages.sh venv
 say "Installing Python packages into $folder"
 rm -rf "$folder"
 "$(python_path)" -m venv "$folder"
-"$folder/bin/python" -m pip install --quiet --disable-pip-version-check -r "$list" ||
+"$folder/bin/python" -m pip install --quiet --no-compile --disable-pip-version-check -r "$list" ||
     die "pip cannot install the packages of $list"
 printf '%s\n' "$state" >"$folder/.state"

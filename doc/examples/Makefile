@@ -6,11 +6,13 @@ CPPFLAGS += $(shell pkg-config --cflags $(LIBRARIES))
 # The run path lets the programs find the libraries without LD_LIBRARY_PATH.
 LDLIBS   += $(shell pkg-config --libs $(LIBRARIES)) -Wl,-rpath,$(shell pkg-config --variable=libdir libavcodec)
 
-all: record read_frame with_colour
+all: simple record read_frame with_colour
+
+simple: LIBRARIES = depthintra
 
 record with_colour: writer.o
 
 clean:
-	$(RM) record read_frame with_colour *.o
+	$(RM) simple record read_frame with_colour *.o
 
 .PHONY: all clean

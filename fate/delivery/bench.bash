@@ -3,14 +3,16 @@
 # shellcheck source=fate/delivery/common.bash
 . "$ROOT/fate/delivery/common.bash"
 
-python=$(cd "$ROOT" && . ffbuild/lib.sh && python_path)
+python=${PYTHON:-$ROOT/build/venv/bench/bin/python}
 row() { grep -qE -- "$2" "$1/results.md" || fail "no row like '$2' in $(<"$1/results.md")"; }
 number='-?[0-9.]+'
 
 make_here bench OUT="$PWD/scene" SIZE=96x64 FRAMES=2 ITEMS='*sensor,*float,*disparity'
 for codec in 'depthintra slow' PNG FFV1 JPEG-LS 'EXR zip'; do row scene "\| $codec( \| $number){6} \|"; done
 row scene "depthintra ultrafast( \| $number){2} \|$"
-parts=(lossless access)
+row scene "depthintra ultrafast( \| $number){6} \|$"
+for peer in 'cv2 PNG' 'h5py gzip' 'h5py lzf' 'Zarr zstd' pcodec SZ3 LERC; do row scene "\| $peer( \| $number){3} \|"; done
+parts=(lossless access python bounds)
 if [[ $(<"$ROOT/build/options/x265") == yes ]]; then
     row scene "LeRobot recipe \| $number \| 1\.000 \| 1\.[0-9] \|"
     row scene "scene-disparity \| x265 \| 0\.0 \| 0\.0 \|"

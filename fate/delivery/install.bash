@@ -2,7 +2,7 @@
 
 # shellcheck source=fate/delivery/common.bash
 . "$ROOT/fate/delivery/common.bash"
-needs dataset
+needs dataset clang
 
 mkdir depth
 ff -v error -f lavfi -i depthscene=size=64x48:duration=0.1:noise=1:holes=0.05 depth/%d.png
@@ -42,6 +42,12 @@ works "$installed"
 
 cp -R "$installed/share/doc/depthintra/doc/examples" .
 PKG_CONFIG_PATH=$installed/lib/pkgconfig make -s -C examples CFLAGS='-Wall -Werror'
+
+same example "$(examples/simple)" 'Frame 7 of 30 has 1007 mm in its middle.'
+same "FFmpeg's libraries in it" "$(ldd examples/simple | grep -E 'libav|x265' || true)" ''
+same 'other symbols' "$(nm -D --defined-only "$installed/lib/libdepthintra.so" | grep -v ' depthintra_' || true)" ''
+test -f "$installed/lib/hdf5/libh5depthintra.so"
+g++ -fsyntax-only -Wall -Werror -pedantic -x c++ "$installed/include/depthintra.h"
 
 # samples FILE OFFSET COUNT
 samples() { od -An -tu2 -j $((2 * $2)) -N $((2 * $3)) "$1" | xargs; }

@@ -23,7 +23,7 @@ git commit -q -m plain
 git am -q "$ROOT"/build/patches/*.patch
 
 diff -r -q -x .git -x .originals -x .digest . "$source" | sed "s|$source|src|" >../differences || true
-same differences "$(grep -Ev '^Only in src/tests/depthintra: (checkasm|cli|command|delivery|fuzz|harness|second_decoder|unit)$' ../differences |
+same differences "$(grep -Ev '^Only in src/tests/depthintra: (checkasm|cli|command|delivery|fuzz|harness|python|second_decoder|unit)$' ../differences |
     cut -d ' ' -f 2 | xargs)" './doc/bitstream_filters.texi ./doc/decoders.texi ./doc/encoders.texi ./doc/filters.texi'
 
 touch doc/config.texi

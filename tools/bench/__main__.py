@@ -8,12 +8,13 @@ import tempfile
 from dataclasses import asdict
 from pathlib import Path
 
-from . import access, jpegxl, lerobot, lossless, lossy, report
+from . import access, jpegxl, lerobot, lossless, lossy, python, report
 from .items import corpus_items, scene_items
 from .runner import Failure, Runner
 from .table import Row, pooled
 
-PARTS = {"lossless": lossless.PART, "lerobot": lerobot.PART, "access": access.PART, "lossy": lossy.PART}
+PARTS = {"lossless": lossless.PART, "lerobot": lerobot.PART, "access": access.PART, "lossy": lossy.PART,
+         "python": python.EXACT, "bounds": python.BOUNDED}
 
 
 def arguments() -> argparse.Namespace:

@@ -1,0 +1,27 @@
+#!/usr/bin/env bash
+# Usage: [FFMPEG_SOURCE=tree or tarball] library.sh library | portable
+# Build libdepthintra and its HDF5 plug-in into build/obj/VARIANT/lib. It needs no ./configure.
+# The portable variant runs on any Linux with glibc 2.28.
+
+. ffbuild/lib.sh
+. ffbuild/objdir.sh
+
+dir=build/obj/$1
+mapfile -t flags < <(words ffbuild/components-library.txt && grep -sE -e '^--disable-(x86)?asm$' build/options/flags)
+groups=(library)
+[[ ${flags[*]} == *asm ]] || groups+=(asm)
+ffbuild/packages.sh "${groups[@]}"
+[[ -d build/src ]] || ffbuild/get-ffmpeg.sh "${FFMPEG_SOURCE:-}"
+
+if [[ $1 == portable ]]; then
+    ffbuild/venv.sh wheel
+    mkdir -p "$dir"
+    # Relative, like all that FFmpeg's build is told.
+    ln -sfn "../../../$(echo build/venv/wheel/lib/python*/site-packages/ziglang/zig)" "$dir/zig"
+    # That glibc has sysctl(), but zig lacks its header, so configure must not find it.
+    flags+=("--cc=./zig cc -target $(uname -m)-linux-gnu.2.28" --extra-cflags=-Dsysctl=absent)
+    export CCACHE_DISABLE=1 ZIG_GLOBAL_CACHE_DIR=$PWD/$dir/cache ZIG_LOCAL_CACHE_DIR=$PWD/$dir/cache
+fi
+sync_tree
+configure_objdir "$dir" "${flags[@]}"
+make_in "$dir" libdepthintra

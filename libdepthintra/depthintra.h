@@ -1,0 +1,168 @@
+/*
+ * libdepthintra: depth maps to bytes and files, and back
+ *
+ * This file is part of depthintra.
+ *
+ * depthintra is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * depthintra is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with depthintra; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+/**
+ * @file
+ * Functions return 0, or a negative DepthintraError whose cause depthintra_error() gives. Nothing is printed.
+ * A reader or writer belongs to one thread at a time; all else may be called from any.
+ *
+ * Options are the encoder's, as a list such as { "max_error=2", "depth_unit=1/1000", NULL }, or NULL.
+ */
+
+#ifndef DEPTHINTRA_H
+#define DEPTHINTRA_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum DepthintraError {
+    DEPTHINTRA_INVALID = -1,    /**< an argument or option cannot be used */
+    DEPTHINTRA_DAMAGED = -2,    /**< the data is damaged, cut short, or not ours at all */
+    DEPTHINTRA_SYSTEM  = -3,    /**< see errno */
+    DEPTHINTRA_MEMORY  = -4,
+    DEPTHINTRA_RANGE   = -5     /**< there is no frame of that number */
+} DepthintraError;
+
+/** The cause of this thread's last error. */
+const char *depthintra_error(void);
+
+/** What this thread's last call to encode or write had to warn of, a line each; usually "". */
+const char *depthintra_warnings(void);
+
+/** A type's number is the bytes of a pixel. */
+typedef enum DepthintraType {
+    DEPTHINTRA_UINT8   = 1,
+    DEPTHINTRA_UINT16  = 2,
+    DEPTHINTRA_RGB24   = 3,     /**< only from depthintra_read_colour() */
+    DEPTHINTRA_FLOAT32 = 4
+} DepthintraType;
+
+/**
+ * Samples in the machine's byte order.
+ *
+ * A frame that is to be filled is either all zeros, and then gets memory for depthintra_free(),
+ * or has data, and then must have the right size and type.
+ */
+typedef struct DepthintraFrame {
+    void          *data;
+    int            width, height;
+    DepthintraType type;
+    ptrdiff_t      stride;      /**< bytes from one row to the next; 0 if nothing lies between them */
+} DepthintraFrame;
+
+void depthintra_free(void *data);
+
+/* ---- Frames and bytes */
+
+/** @param data receives memory for depthintra_free() */
+int depthintra_encode(const DepthintraFrame *frame, const char *const *options, uint8_t **data, size_t *size);
+int depthintra_decode(const void *data, size_t size, DepthintraFrame *frame);
+
+/**
+ * The same for the chunks of an array store: count frames, each directly after the one before.
+ * A chunk that is read, changed and stored again keeps max_error. There is no lossy coding without that promise.
+ */
+int depthintra_encode_chunk(const DepthintraFrame *first, size_t count, const char *const *options,
+                            uint8_t **data, size_t *size);
+/** @param first must have data, for count frames */
+int depthintra_decode_chunk(const void *data, size_t size, const DepthintraFrame *first, size_t count);
+
+/* ---- Reading files */
+
+typedef struct DepthintraReader DepthintraReader;
+
+typedef struct DepthintraInfo {
+    int            width, height;
+    DepthintraType type;
+    char           mode[16];            /**< lossless, bounded or lossy */
+    char           kind[16];            /**< unknown, distance or disparity */
+    double         max_error;           /**< infinite if there is no bound */
+    double         hole;                /**< NaN if no number is one */
+    int            unit_num, unit_den;  /**< metres a value; 0/1 if unknown */
+    double         intrinsics[4];       /**< fx, fy, cx, cy; zeros if unknown */
+    int            views;
+    int            has_colour;
+} DepthintraInfo;
+
+typedef struct DepthintraReadOptions {
+    int stream;     /**< which of the file's depth streams, from 0 */
+    int salvage;    /**< open a file that has lost frames; the numbers of the others may then be shifted */
+
+    /** If set, the file is read through this and not by its path. It works as pread(), from any thread. */
+    int64_t (*read)(void *opaque, void *buffer, size_t size, int64_t offset);
+    void     *opaque;
+    int64_t   size;
+} DepthintraReadOptions;
+
+/** @param options may be NULL */
+int depthintra_reader_open(DepthintraReader **reader, const char *path, const DepthintraReadOptions *options);
+
+/** A second reader of the open file, for another thread. Any thread may ask for one. */
+int depthintra_reader_clone(DepthintraReader **copy, const DepthintraReader *reader);
+
+void depthintra_reader_close(DepthintraReader *reader);
+
+int64_t depthintra_reader_count(const DepthintraReader *reader);
+
+/** @param seconds receives the time of each frame */
+void depthintra_reader_times(const DepthintraReader *reader, double *seconds);
+
+/** Frames count from 0. A file that was joined from parts can have another description in each. */
+int depthintra_describe(DepthintraReader *reader, int64_t number, DepthintraInfo *info);
+int depthintra_read(DepthintraReader *reader, int64_t number, DepthintraFrame *frame);
+int depthintra_read_colour(DepthintraReader *reader, int64_t number, DepthintraFrame *frame);
+
+/* ---- Writing files */
+
+typedef struct DepthintraWriter DepthintraWriter;
+
+/**
+ * Each frame reaches the file at once, so a process that is killed leaves a readable one.
+ * A file that exists stays as it is until the writer is closed; the frames go to a file beside it.
+ *
+ * @param path    ends in .mkv, .mp4, .mov, .nut or .avi
+ * @param options also "fps=30"
+ */
+int depthintra_writer_open(DepthintraWriter **writer, const char *path, const char *const *options);
+
+/** For frames that follow each other at the rate fps. */
+#define DEPTHINTRA_NO_TIME (-1.0)
+
+/** @param seconds rising from frame to frame, or DEPTHINTRA_NO_TIME for all. A refused frame leaves the writer usable. */
+int depthintra_write(DepthintraWriter *writer, const DepthintraFrame *frame, double seconds);
+
+typedef enum DepthintraEnding {
+    DEPTHINTRA_FINISH,      /**< the frames become the file */
+    DEPTHINTRA_KEEP_OLD,    /**< the same, but if a file was there, they stay beside it; a warning says where */
+    DEPTHINTRA_DISCARD
+} DepthintraEnding;
+
+/** Write the file's index and checks, and free the writer. After an error, the frames are where it says. */
+int depthintra_writer_close(DepthintraWriter *writer, DepthintraEnding ending);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* DEPTHINTRA_H */

@@ -1,0 +1,163 @@
+/*
+ * libdepthintra: the encoder and its options
+ *
+ * This file is part of depthintra.
+ *
+ * depthintra is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * depthintra is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with depthintra; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include <math.h>
+#include <string.h>
+
+#include <libavutil/avstring.h>
+#include <libavutil/eval.h>
+#include <libavutil/opt.h>
+#include <libavutil/parseutils.h>
+
+#include "c_locale.h"
+#include "codec.h"
+#include "report.h"
+
+#define USUAL_RATE 30
+
+/** Of libavcodec's own options, those that the encoder heeds. */
+static const char *const general_options[] = { "g", "b", "maxrate", "bufsize", "slices", "threads", "level", "strict" };
+
+static int is_general(const char *name)
+{
+    for (int i = 0; i < FF_ARRAY_ELEMS(general_options); i++)
+        if (!strcmp(name, general_options[i]))
+            return 1;
+    return 0;
+}
+
+static int name_option(void *owner, const AVOption *option, const char *value, int error)
+{
+    char choices[256] = "";
+
+    for (const AVOption *o = NULL; option->unit && (o = av_opt_next(owner, o)); )
+        if (o->type == AV_OPT_TYPE_CONST && !strcmp(o->unit, option->unit) && option->type != AV_OPT_TYPE_DOUBLE)
+            av_strlcatf(choices, sizeof(choices), "%s%s", *choices ? ", " : " (its names are ", o->name);
+    return report_where(error, "The option %s%s%s cannot be '%s'. ", option->name, choices, *choices ? ")" : "", value);
+}
+
+/** FFmpeg would round a fraction, and would take words such as "none" for any option's 0. */
+static int is_whole_or_named(void *owner, const AVOption *option, const char *value)
+{
+    char *end;
+    const double number = av_strtod(value, &end);
+
+    if (end != value && !*end)
+        return number == floor(number);
+    return option->unit && av_opt_find(owner, value, option->unit, 0, 0);
+}
+
+static int set_option(AVCodecContext *encoder, const char *text, int takes_fps)
+{
+    const char *equals = strchr(text, '=');
+    const AVOption *option;
+    char name[64];
+    void *owner;
+    int ret;
+
+    if (!equals)
+        return report(DEPTHINTRA_INVALID, "An option is name=value, not '%s'.", text);
+    av_strlcpy(name, text, FFMIN(sizeof(name), equals - text + 1));
+    if (takes_fps && !strcmp(name, "fps")) {
+        if (av_parse_video_rate(&encoder->framerate, equals + 1) < 0 || av_q2d(encoder->framerate) > 1000)
+            return report(DEPTHINTRA_INVALID, "fps is a rate above 0 and up to 1000, not '%s'.", equals + 1);
+        return 0;
+    }
+    owner  = is_general(name) ? encoder : encoder->priv_data;
+    option = av_opt_find(owner, name, NULL, 0, 0);
+    if (!option)
+        return report(DEPTHINTRA_INVALID, "There is no option '%s'.", name);
+    if ((option->type == AV_OPT_TYPE_INT || option->type == AV_OPT_TYPE_INT64) && !is_whole_or_named(owner, option, equals + 1))
+        return name_option(owner, option, equals + 1, report(DEPTHINTRA_INVALID, "That is no whole number, and no name."));
+    ret = av_opt_set(owner, name, equals + 1, 0);
+    return ret < 0 ? name_option(owner, option, equals + 1, report_ffmpeg(DEPTHINTRA_INVALID, ret)) : 0;
+}
+
+int encoder_create(AVCodecContext **encoder, const char *const *options, int takes_fps)
+{
+    locale_t before;
+    int ret = 0;
+
+    if (!(*encoder = avcodec_alloc_context3(avcodec_find_encoder_by_name("depthintra"))))
+        return report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
+    (*encoder)->framerate = (AVRational){ USUAL_RATE, 1 };
+    before = c_locale_begin();
+    for (; options && *options && ret >= 0; options++)
+        ret = set_option(*encoder, *options, takes_fps);
+    c_locale_end(before);
+    (*encoder)->time_base = av_inv_q((*encoder)->framerate);
+    if (ret < 0)
+        avcodec_free_context(encoder);
+    return ret;
+}
+
+int frame_check(const DepthintraFrame *frame)
+{
+    if (!frame || !frame->data)
+        return report(DEPTHINTRA_INVALID, "The frame has no data.");
+    if (frame->type != DEPTHINTRA_UINT8 && frame->type != DEPTHINTRA_UINT16 && frame->type != DEPTHINTRA_FLOAT32)
+        return report(DEPTHINTRA_INVALID, "Depth has 8 or 16 bits, or is float; its type cannot be %d.", frame->type);
+    if (frame->width < 1 || frame->height < 1)
+        return report(DEPTHINTRA_INVALID, "A frame of %dx%d has no samples.", frame->width, frame->height);
+    if (FFABS(frame_stride(frame)) < (ptrdiff_t)frame->width * frame->type || FFABS(frame_stride(frame)) > INT_MAX)
+        return report(DEPTHINTRA_INVALID, "The frame's stride, %td, does not fit its width.", frame_stride(frame));
+    return 0;
+}
+
+static enum AVPixelFormat pixel_format(DepthintraType type)
+{
+    return type == DEPTHINTRA_UINT8 ? AV_PIX_FMT_GRAY8 : type == DEPTHINTRA_UINT16 ? AV_PIX_FMT_GRAY16 : AV_PIX_FMT_GRAYF32;
+}
+
+int encoder_open(AVCodecContext *encoder, const DepthintraFrame *like)
+{
+    int ret;
+
+    encoder->width       = like->width;
+    encoder->height      = like->height;
+    encoder->pix_fmt     = pixel_format(like->type);
+    encoder->color_range = AVCOL_RANGE_JPEG;
+    return (ret = avcodec_open2(encoder, NULL, NULL)) < 0 ? report_ffmpeg(DEPTHINTRA_INVALID, ret) : 0;
+}
+
+static void leave_to_caller(void *opaque, uint8_t *data)
+{
+}
+
+int encoder_run(AVCodecContext *encoder, AVPacket *packet, const DepthintraFrame *frame, int64_t pts, int64_t duration)
+{
+    AVFrame *f = av_frame_alloc();
+    int ret = AVERROR(ENOMEM);
+
+    /* The encoder has no delay and keeps no frame, so the caller's memory can be lent to it. */
+    if (f && (f->buf[0] = av_buffer_create(frame->data, 0, leave_to_caller, NULL, AV_BUFFER_FLAG_READONLY))) {
+        f->data[0]     = frame->data;
+        f->linesize[0] = frame_stride(frame);
+        f->width       = frame->width;
+        f->height      = frame->height;
+        f->format      = pixel_format(frame->type);
+        f->pts         = pts;
+        f->duration    = duration;
+        if ((ret = avcodec_send_frame(encoder, f)) >= 0)
+            ret = avcodec_receive_packet(encoder, packet);
+    }
+    av_frame_free(&f);
+    return ret < 0 ? report_ffmpeg(DEPTHINTRA_INVALID, ret) : 0;
+}

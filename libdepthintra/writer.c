@@ -1,0 +1,276 @@
+/*
+ * libdepthintra: writing a file a frame at a time
+ *
+ * This file is part of depthintra.
+ *
+ * depthintra is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * depthintra is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with depthintra; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+/**
+ * @file
+ * Frames go into a recording, which is readable after each. A seal needs all frames and must stand in the
+ * header, so closing copies the packets into a second file, which then takes the first one's place.
+ */
+
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include <libavutil/avstring.h>
+#include <libavutil/mem.h>
+#include <libavutil/opt.h>
+
+#include "codec.h"
+#include "muxer.h"
+#include "place.h"
+#include "report.h"
+
+#define MOST_SECONDS 1e11
+
+struct DepthintraWriter {
+    const AVOutputFormat *format;
+    char              *target;
+    Place              recording;
+    Muxer              muxer;
+    AVCodecContext    *settings;    ///< an encoder that is never opened
+    AVCodecContext    *encoder;     ///< from the first frame on
+    AVCodecParameters *parameters;
+    AVPacket          *packet;
+    DepthintraFrame    first;       ///< for its size and type
+    int                timed;       ///< the caller gives the times
+    int                failed;      ///< errno of a write after which the file takes no more
+    int64_t            count, last_time;
+};
+
+static void free_writer(DepthintraWriter *w, int remove)
+{
+    const int number = errno;
+
+    muxer_free(&w->muxer);
+    place_close(&w->recording, remove);
+    avcodec_free_context(&w->settings);
+    avcodec_free_context(&w->encoder);
+    avcodec_parameters_free(&w->parameters);
+    av_packet_free(&w->packet);
+    av_free(w->target);
+    free(w);
+    errno = number;
+}
+
+/** An encoder that has failed to open cannot be tried again, so each try gets a copy of the settings. */
+static int open_encoder(DepthintraWriter *w, const DepthintraFrame *like, AVRational time_base)
+{
+    int ret;
+
+    avcodec_free_context(&w->encoder);
+    if ((ret = encoder_create(&w->encoder, NULL, 0)) < 0)
+        return ret;
+    if ((ret = av_opt_copy(w->encoder, w->settings)) < 0 || (ret = av_opt_copy(w->encoder->priv_data, w->settings->priv_data)) < 0)
+        return report_ffmpeg(DEPTHINTRA_MEMORY, ret);
+    w->encoder->framerate = w->settings->framerate;
+    w->encoder->time_base = time_base;
+    return encoder_open(w->encoder, like);
+}
+
+int depthintra_writer_open(DepthintraWriter **writer, const char *path, const char *const *options)
+{
+    /* Floats allow every value of every option. */
+    const DepthintraFrame trial = { .width = 1, .height = 1, .type = DEPTHINTRA_FLOAT32 };
+    DepthintraWriter *w = calloc(1, sizeof(*w));
+    int ret;
+
+    report_start();
+    *writer = NULL;
+    if (!w)
+        return report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
+    w->recording.fd = -1;
+    w->parameters   = avcodec_parameters_alloc();
+    w->packet       = av_packet_alloc();
+    if (!w->parameters || !w->packet)
+        ret = report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
+    else if (!path || !(w->format = muxer_format(path)))
+        ret = report(DEPTHINTRA_INVALID, "The file's name must end in .mkv, .mp4, .mov, .nut or .avi.");
+    else if ((ret = encoder_create(&w->settings, options, 1)) >= 0 && (ret = open_encoder(w, &trial, AV_TIME_BASE_Q)) >= 0)
+        ret = place_create(&w->recording, &w->target, path);
+    if (ret < 0) {
+        free_writer(w, 1);
+        return ret;
+    }
+    /* The trial's warnings come again with the first frame. */
+    report_start();
+    *writer = w;
+    return 0;
+}
+
+static int is_format(const DepthintraWriter *w, const char *names)
+{
+    return av_match_name(w->format->name, names);
+}
+
+/** @param time receives it in the encoder's time base */
+static int check_time(const DepthintraWriter *w, double seconds, int64_t *time)
+{
+    const int timed = seconds != DEPTHINTRA_NO_TIME;
+
+    *time = w->count;
+    if (w->count && timed != w->timed)
+        return report(DEPTHINTRA_INVALID, "Give a time for every frame, or for none.");
+    if (!timed)
+        return 0;
+    if (!(seconds >= 0 && seconds < MOST_SECONDS))
+        return report(DEPTHINTRA_INVALID, "A time is in seconds, from 0 to 1e11; %g is not.", seconds);
+    if (is_format(w, "avi"))
+        return report(DEPTHINTRA_INVALID, "AVI has a rate and no times. Use MP4, Matroska or NUT.");
+    *time = llrint(seconds * AV_TIME_BASE);
+    if (w->count && *time <= w->last_time)
+        return report(DEPTHINTRA_INVALID, "Times must rise, by a microsecond or more: %.6f follows %.6f.", seconds,
+                      (double)w->last_time / AV_TIME_BASE);
+    if (w->count && is_format(w, "matroska") && av_rescale(*time, 1, 1000) == av_rescale(w->last_time, 1, 1000))
+        return report(DEPTHINTRA_INVALID, "Matroska counts milliseconds, and %.6f falls into that of the frame before. "
+                      "Use MP4 or NUT.", seconds);
+    if (w->count && *time - w->last_time >= INT32_MAX && is_format(w, "mp4,mov"))
+        return report(DEPTHINTRA_INVALID, "MP4 cannot hold a pause of over 35 minutes. Use Matroska or NUT.");
+    return 0;
+}
+
+static int start(DepthintraWriter *w, const DepthintraFrame *frame, int timed)
+{
+    int ret = open_encoder(w, frame, timed ? AV_TIME_BASE_Q : av_inv_q(w->settings->framerate));
+
+    w->first = *frame;
+    w->timed = timed;
+    if (ret >= 0 && (ret = avcodec_parameters_from_context(w->parameters, w->encoder)) < 0)
+        return report_ffmpeg(DEPTHINTRA_MEMORY, ret);
+    return ret;
+}
+
+static int64_t usual_duration(const DepthintraWriter *w)
+{
+    return av_rescale_q(1, av_inv_q(w->settings->framerate), w->encoder->time_base);
+}
+
+static int store(DepthintraWriter *w)
+{
+    int ret = w->count ? 0 : muxer_open(&w->muxer, w->recording.fd, w->format, w->parameters, w->encoder->time_base, NULL);
+
+    if (ret >= 0)
+        ret = muxer_write(&w->muxer, w->packet);
+    if (ret < 0)
+        w->failed = ret == DEPTHINTRA_SYSTEM ? errno : EIO;
+    return ret;
+}
+
+int depthintra_write(DepthintraWriter *w, const DepthintraFrame *frame, double seconds)
+{
+    DepthintraFrame same = w->first;
+    int64_t time;
+    int ret;
+
+    report_start();
+    if (w->failed) {
+        errno = w->failed;
+        return report_system("An earlier frame could not be written");
+    }
+    if ((ret = frame_check(frame)) < 0 || (ret = check_time(w, seconds, &time)) < 0)
+        return ret;
+    if (w->count && frame_prepare(&same, frame->width, frame->height, frame->type) < 0)
+        return report_where(DEPTHINTRA_INVALID, "Frame %"PRId64" differs from the first. ", w->count);
+    if ((!w->count && (ret = start(w, frame, seconds != DEPTHINTRA_NO_TIME)) < 0) ||
+        (ret = encoder_run(w->encoder, w->packet, frame, time, w->count ? time - w->last_time : usual_duration(w))) < 0)
+        return ret;
+    /* The next time is not known, and must not fall inside this frame. */
+    w->packet->duration = 1;
+    if ((ret = store(w)) < 0)
+        return ret;
+    w->count++;
+    w->last_time = time;
+    return 0;
+}
+
+static int copy_packets(DepthintraWriter *w, Muxer *m, const Index *index)
+{
+    int64_t duration = av_rescale_q(usual_duration(w), w->encoder->time_base, m->time_base);
+    int ret = 0;
+
+    for (int64_t i = 0; i < index->nb_entries && ret >= 0; i++) {
+        const Entry *e = index->entries + i;
+
+        av_packet_unref(w->packet);
+        if ((ret = av_new_packet(w->packet, e->size)) < 0)
+            return report_ffmpeg(DEPTHINTRA_MEMORY, ret);
+        if (i + 1 < index->nb_entries)
+            duration = e[1].time - e->time;
+        w->packet->pts      = w->packet->dts = e->time;
+        w->packet->duration = duration;
+        w->packet->flags    = e->key ? AV_PKT_FLAG_KEY : 0;
+        if ((ret = index_read(index, w->packet->data, e->size, e->offset)) >= 0)
+            ret = muxer_write(m, w->packet);
+    }
+    return ret < 0 ? ret : muxer_finish(m);
+}
+
+/** Put a sealed copy of the recording at a path. */
+static int seal(DepthintraWriter *w, const char *path)
+{
+    Index index = { .source.size = lseek(w->recording.fd, 0, SEEK_END), .fd = w->recording.fd };
+    Place copy = { NULL, -1 };
+    Muxer m = { 0 };
+    int ret = index_make(&index);
+
+    if (ret >= 0 && index.nb_entries < w->count)
+        ret = report(DEPTHINTRA_DAMAGED, "Only %"PRId64" of %"PRId64" frames can be read back.", index.nb_entries, w->count);
+    if (ret >= 0) {
+        /* Matroska has rounded the times of a rate, and must state that rate again. */
+        index.nb_entries = w->count;
+        for (int64_t i = 0; i < w->count; i++)
+            index.entries[i].time = w->timed ? av_rescale_q(index.entries[i].time, index.time_base, AV_TIME_BASE_Q) : i;
+        index.time_base = w->encoder->time_base;
+    }
+    if (ret >= 0 && (ret = place_create_beside(&copy, path)) >= 0 &&
+        (ret = muxer_open(&m, copy.fd, w->format, w->parameters, index.time_base, &index)) >= 0 &&
+        (ret = copy_packets(w, &m, &index)) >= 0 && rename(copy.path, path) < 0)
+        ret = report_system(path);
+    muxer_free(&m);
+    place_close(&copy, ret < 0);
+    index_clear(&index);
+    return ret;
+}
+
+int depthintra_writer_close(DepthintraWriter *w, DepthintraEnding ending)
+{
+    const char *path;
+    int ret, beside;
+
+    report_start();
+    if (!w)
+        return 0;
+    if (ending == DEPTHINTRA_DISCARD || !w->count) {
+        if (ending == DEPTHINTRA_FINISH)
+            report_warning("No frame was written, so %s is not.\n", w->target);
+        free_writer(w, 1);
+        return 0;
+    }
+    beside = strcmp(w->recording.path, w->target) != 0;
+    path   = ending == DEPTHINTRA_KEEP_OLD || w->failed ? w->recording.path : w->target;
+    if ((ret = seal(w, path)) < 0)
+        report_where(ret, "The frames are in %s, which could not be closed. ", w->recording.path);
+    else if (beside && path != w->target)
+        report_warning("%s is as it was. The new frames are in %s.\n", w->target, path);
+    free_writer(w, ret >= 0 && beside && path == w->target);
+    return ret;
+}

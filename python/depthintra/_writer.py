@@ -1,0 +1,88 @@
+"""Writing a file, a frame at a time."""
+import ctypes
+import os
+import threading
+import weakref
+from typing import Any, Iterable, SupportsFloat
+
+from numpy.typing import ArrayLike
+
+from . import _native
+from ._arrays import as_frame, frame_of
+from ._options import c_options
+from ._source import Path
+
+
+def _end(handle: ctypes.c_void_p, process: int, ending: int) -> None:
+    # A forked process has a copy of the writer, and must leave the file to its parent.
+    if handle.value and process == os.getpid():
+        writer, handle.value = handle.value, None
+        _native.check_and_warn(_native.writer_close(writer, ending))
+
+
+class Writer:
+    """Writes .mkv, .mp4, .mov, .nut or .avi. Options are the encoder's, and fps, which is 30 if not given.
+
+    Each frame reaches the file at once. A file that exists is replaced only by close(), or by a ``with``
+    block that ends without an exception. Until then the frames are in a file beside it.
+    """
+
+    __module__ = "depthintra"
+
+    def __init__(self, path: Path, **options: object) -> None:
+        self._handle, self._process, self._lock = ctypes.c_void_p(), os.getpid(), threading.Lock()
+        _native.check(_native.writer_open(self._handle, _native.c_path(path), c_options(options)))
+        weakref.finalize(self, _end, self._handle, self._process, _native.KEEP_OLD)
+
+    def write(self, array: ArrayLike, time: SupportsFloat | None = None) -> None:
+        """Add a frame. time is in seconds, and is given for all frames or for none."""
+        frame = as_frame(array)
+        seconds = _native.NO_TIME if time is None else float(time)
+        if time is not None and seconds < 0:
+            raise ValueError(f"A time is in seconds from 0 on; {seconds} is not.")
+        if self._process != os.getpid():
+            raise ValueError("A Writer belongs to the process that made it.")
+        with self._lock:
+            if not self._handle.value:
+                raise ValueError("The Writer is closed.")
+            _native.check_and_warn(_native.write(self._handle, frame_of(frame), seconds))
+
+    def _close(self, ending: int) -> None:
+        with self._lock:
+            _end(self._handle, self._process, ending)
+
+    def close(self) -> None:
+        """Write the index and the checks. That copies the file once."""
+        self._close(_native.FINISH)
+
+    def discard(self) -> None:
+        """Remove what was written. A file that was there stays."""
+        self._close(_native.DISCARD)
+
+    def __enter__(self) -> "Writer":
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, *exception: object) -> None:
+        self._close(_native.KEEP_OLD if kind else _native.FINISH)
+
+
+def write(path: Path, frames: Iterable[ArrayLike], *, times: Iterable[Any] | None = None, **options: object) -> None:
+    """Write a file from count x height x width, or from any iterable of frames. An error leaves the path as it was."""
+    if getattr(frames, "ndim", 3) == 2:
+        raise ValueError("write() takes count x height x width. For one frame, pass [frame].")
+    stamps, count = None if times is None else [float(time) for time in times], 0
+    writer = Writer(path, **options)
+    try:
+        for frame in frames:
+            if stamps is not None and count == len(stamps):
+                raise ValueError(f"There are more frames than the {count} times.")
+            writer.write(frame, None if stamps is None else stamps[count])
+            count += 1
+        if not count:
+            raise ValueError("There are no frames to write.")
+        if stamps is not None and count < len(stamps):
+            raise ValueError(f"There are {len(stamps)} times for {count} frames.")
+    except BaseException:
+        writer.discard()
+        raise
+    writer.close()

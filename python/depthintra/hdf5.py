@@ -1,0 +1,32 @@
+"""The HDF5 filter. PLUGIN_PATH is the folder to name in HDF5_PLUGIN_PATH, for h5dump and other programs."""
+import struct
+from typing import Any
+
+import numpy as np
+
+from ._frames import check_chunk
+from ._h5py_hook import PLUGIN_PATH
+
+__all__ = ["FILTER_ID", "PLUGIN_PATH", "options"]
+
+FILTER_ID = 53257
+
+_PRESETS = ("ultrafast", "fast", "medium", "slow", "placebo")
+_HOLES = ("auto", "none")
+
+
+def _bits(value: "np.float32") -> int:
+    return int(struct.unpack("=I", value.tobytes())[0])
+
+
+def options(*, max_error: float = 0, preset: str = "medium", holes: float | str = "auto", g: int = 1) -> dict[str, Any]:
+    """Keywords for h5py's create_dataset(). g is the interval between key frames within a chunk."""
+    check_chunk((1,), np.dtype("f4"), {"max_error": max_error, "preset": preset, "holes": holes, "g": g})
+    if preset not in _PRESETS:
+        raise ValueError(f"preset is one of {', '.join(_PRESETS)}; not {preset!r}.")
+    # The filter's numbers have 32 bits, and a bound must not be rounded up.
+    bound = np.float32(max_error)
+    if float(bound) > float(max_error):
+        bound = np.nextafter(bound, np.float32(0))
+    hole = (_HOLES.index(holes), 0) if holes in _HOLES else (len(_HOLES), _bits(np.float32(holes)))
+    return {"compression": FILTER_ID, "compression_opts": (_PRESETS.index(preset) + 1, _bits(bound), *hole, int(g))}
