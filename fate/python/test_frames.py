@@ -18,8 +18,8 @@ LAYOUTS = {
     "plain": lambda a: a, "columns": np.asfortranarray, "upside down": lambda a: a[::-1],
     "mirrored": lambda a: a[:, ::-1], "steps": lambda a: a[::2, ::3], "crop": lambda a: a[3:9, 5:12],
     "swapped": lambda a: a.astype(a.dtype.newbyteorder()), "unaligned": unaligned,
-    "repeated row": lambda a: np.broadcast_to(a[0], a.shape), "row": lambda a: a[None, 4], "column": lambda a: a[:, 4:5],
-    "one": lambda a: a[:1, :1],
+    "repeated row": lambda a: np.broadcast_to(a[0], a.shape), "row": lambda a: a[None, 4],
+    "column": lambda a: a[:, 4:5], "one": lambda a: a[:1, :1],
 }
 
 

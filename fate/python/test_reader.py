@@ -191,7 +191,8 @@ def test_description(kind):
 
 
 def test_metres_and_points():
-    depthintra.write("a.mkv", [[[0, 2000], [500, 65535]]], depth_unit="1/1000", intrinsics=[[2, 0, 0.5], [0, 4, 1], [0, 0, 1]])
+    depthintra.write("a.mkv", [[[0, 2000], [500, 65535]]], depth_unit="1/1000",
+                     intrinsics=[[2, 0, 0.5], [0, 4, 1], [0, 0, 1]])
     nan = np.nan
     same(np.nan_to_num(Reader("a.mkv").metres(0), nan=-1), np.array([[-1, 2], [0.5, 65.535]], "f4"))
     np.testing.assert_array_equal(Reader("a.mkv").points(-1), np.array(
@@ -201,7 +202,8 @@ def test_metres_and_points():
 
 
 @pytest.mark.parametrize("options, method, words", [
-    ({}, "metres", "unit"), ({"intrinsics": (1, 1, 0, 0)}, "points", "unit"), ({"depth_unit": 1}, "points", "intrinsics"),
+    ({}, "metres", "unit"), ({"intrinsics": (1, 1, 0, 0)}, "points", "unit"),
+    ({"depth_unit": 1}, "points", "intrinsics"),
     ({"depth_unit": 1, "depth_kind": "disparity"}, "metres", "disparity"), ({}, "colour", "no colour"),
 ])
 def test_no_guessing(options, method, words):

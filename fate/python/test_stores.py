@@ -14,7 +14,8 @@ from depths import TYPES, clip, same, succeeds, within
 class Hdf5:
     def create(self, like, chunks, **options):
         self.file = h5py.File("a.h5", "w", rdcc_nbytes=0)
-        return self.file.create_dataset("d", like.shape, like.dtype, chunks=chunks, **depthintra.hdf5.options(**options))
+        return self.file.create_dataset("d", like.shape, like.dtype, chunks=chunks,
+                                        **depthintra.hdf5.options(**options))
 
     def reopen(self):
         self.file.close()

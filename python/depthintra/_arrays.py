@@ -30,12 +30,13 @@ def _narrowed(array: Array) -> Array:
     ways = ("To accept the rounding, pass array.astype(numpy.float32)." if kind == "f" else
             "Scale or shift the values into that range, or pass array.astype(numpy.float32), which holds whole "
             "numbers up to 16777216.")
-    raise ValueError(f"{array.dtype.name} is stored as {wanted}, which cannot hold {array[changed][0].item()!r}. {ways}")
+    example = array[changed][0].item()
+    raise ValueError(f"{array.dtype.name} is stored as {wanted}, which cannot hold {example!r}. {ways}")
 
 
 def as_depth(given: ArrayLike) -> Array:
     """An array of one of our types, in the machine's byte order. It is copied only if need be."""
-    if isinstance(given, np.ma.MaskedArray) and np.ma.getmaskarray(given).any():  # type: ignore[no-untyped-call, unused-ignore]
+    if isinstance(given, np.ma.MaskedArray) and np.any(given.mask):
         raise TypeError("A mask is not stored. Pass array.filled(0), which makes holes of it.")
     array = np.asarray(given)
     return array if array.dtype in TYPES.values() else _narrowed(array)

@@ -46,7 +46,7 @@ def _frames_of(chunk: Array) -> Array:
 
 
 def encode_chunk(chunk: Array, options: Mapping[str, object]) -> bytes:
-    frames = _frames_of(np.require(as_depth(chunk), requirements="CA"))
+    frames = _frames_of(np.require(as_depth(chunk), requirements=("C", "A")))
     return _encoded(_native.encode_chunk, frame_of(frames[0]), len(frames), c_options(options))
 
 

@@ -18,7 +18,8 @@ _NAME = "depthintra"
 
 def _type_of(spec: Any) -> "np.dtype[Any]":
     """Zarr 3.0 has NumPy's types, and later releases have their own."""
-    return np.dtype(spec.dtype.to_native_dtype() if hasattr(spec.dtype, "to_native_dtype") else spec.dtype)
+    dtype: np.dtype[Any] = spec.dtype.to_native_dtype() if hasattr(spec.dtype, "to_native_dtype") else spec.dtype
+    return dtype
 
 
 @dataclass(frozen=True)

@@ -32,9 +32,12 @@ def _medians(decoders: dict[str, Decode], count: int) -> dict[str, float]:
     return dict(zip(decoders, map(statistics.median, zip(*rounds))))
 
 
-def _gain_of_two_threads(decode: Decode, count: int) -> float:
+def _gain_of_two_threads(decode: Decode, count: int, seconds: float) -> float:
+    # Long enough for the system to give each thread a core.
+    calls = min(1 + int(0.3 / seconds), 10 * CALLS)
+
     def work(_: object = None) -> None:
-        for call in range(CALLS // 3):
+        for call in range(calls):
             decode(call % count)
 
     with ThreadPoolExecutor(2) as pool:
@@ -74,7 +77,7 @@ def measure_exact(runner: Runner, item: Item) -> dict[str, Values]:
             values["ratio"] = times[name] / times[peers.PNG]
     for name, preset in zip(ours, PRESETS):
         results[name]["reader"] = times[preset] / times[name]
-        results[name]["threads"] = _gain_of_two_threads(decoders[name], len(item.depth))
+        results[name]["threads"] = _gain_of_two_threads(decoders[name], len(item.depth), times[name])
     return results
 
 

@@ -93,11 +93,13 @@ static av_always_inline uint32_t code_missed(DIArith *coder, DIPass pass, const 
     for (; lanes; lanes &= lanes - 1) {
         const uint64_t split = (range >> 16) * miss_probability(l, (unsigned)ff_ctz(lanes), guided);
         const uint32_t lane  = lanes & -lanes;
-        const uint64_t hit   = -(uint64_t)(pass == DI_READ ? low >= split : !(misses & lane));
+        const uint64_t rest  = range - split;
+        const int hit = pass == DI_READ ? low >= split : !(misses & lane);
 
-        low    += pass == DI_READ ? -(split & hit) : split & hit;
-        range   = split + ((range - 2 * split) & hit);
-        misses |= pass == DI_READ ? lane & ~hit : 0;
+        /* These become conditional moves. A difference that wraps is the larger. */
+        low     = pass == DI_READ ? FFMIN(low, low - split) : low + (split & -(uint64_t)hit);
+        range   = hit ? rest : split;
+        misses |= pass == DI_READ ? lane & (hit - 1) : 0;
         if (range < DI_ARITH_BOTTOM) {
             coder->low   = low;
             coder->range = range;
