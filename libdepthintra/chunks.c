@@ -103,7 +103,7 @@ static int append(uint8_t **data, size_t *size, size_t *room, const AVPacket *pa
 {
     const size_t needed = *size + SIZE_BYTES + packet->size;
 
-    if (needed > *room) {
+    if (!*data || needed > *room) {
         uint8_t *larger = realloc(*data, *room = FFMAX(needed, 2 * *room));
 
         if (!larger)

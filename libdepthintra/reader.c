@@ -212,7 +212,7 @@ int depthintra_read(DepthintraReader *reader, int64_t number, DepthintraFrame *f
 
 int depthintra_read_colour(DepthintraReader *reader, int64_t number, DepthintraFrame *frame)
 {
-    DepthintraInfo info;
+    DepthintraInfo info = { 0 };
     int ret = depthintra_describe(reader, number, &info);
 
     if (ret < 0)
