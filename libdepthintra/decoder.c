@@ -150,8 +150,8 @@ int frame_prepare(DepthintraFrame *frame, int width, int height, DepthintraType 
         return frame->data ? 0 : report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
     }
     if (frame->width != width || frame->height != height || frame->type != type)
-        return report(DEPTHINTRA_INVALID, "It is %dx%d %s, not %dx%d %s.", width, height, type_name(type),
-                      frame->width, frame->height, type_name(frame->type));
+        return report(DEPTHINTRA_INVALID, "It has %d rows of %d %s, not %d rows of %d %s.", height, width,
+                      type_name(type), frame->height, frame->width, type_name(frame->type));
     if (FFABS(frame_stride(frame)) < (ptrdiff_t)width * type)
         return report(DEPTHINTRA_INVALID, "The frame's stride, %td, does not fit its width.", frame->stride);
     return 0;

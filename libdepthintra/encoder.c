@@ -53,20 +53,29 @@ static int name_option(void *owner, const AVOption *option, const char *value, i
     return report_where(error, "The option %s%s%s cannot be '%s'. ", option->name, choices, *choices ? ")" : "", value);
 }
 
-/** FFmpeg would round a fraction, and would take words such as "none" for any option's 0. */
-static int is_whole_or_named(void *owner, const AVOption *option, const char *value)
+/**
+ * FFmpeg would round a fraction, take "none" for any option's 0, and read the metre in "1m" as a thousandth.
+ * @return NULL, or what is wrong
+ */
+static const char *check_value(void *owner, const AVOption *option, const char *value)
 {
     char *end;
     const double number = av_strtod(value, &end);
 
-    if (end != value && !*end)
-        return number == floor(number);
-    return option->unit && av_opt_find(owner, value, option->unit, 0, 0);
+    if (option->unit && av_opt_find(owner, value, option->unit, 0, 0))
+        return NULL;
+    if (option->type == AV_OPT_TYPE_INT || option->type == AV_OPT_TYPE_INT64)
+        return end == value || *end || number != floor(number) ? "That is no whole number, and no name." : NULL;
+    if (option->type != AV_OPT_TYPE_DOUBLE && option->type != AV_OPT_TYPE_RATIONAL)
+        return NULL;
+    if (value[strspn(value, "0123456789.+-eE/:")])
+        return "Give a number without a unit, such as 0.5 or 1/1000.";
+    return number < 0 && !strcmp(option->name, "max_error") ? "It is negative." : NULL;
 }
 
 static int set_option(AVCodecContext *encoder, const char *text, int takes_fps)
 {
-    const char *equals = strchr(text, '=');
+    const char *equals = strchr(text, '='), *fault;
     const AVOption *option;
     char name[64];
     void *owner;
@@ -84,8 +93,10 @@ static int set_option(AVCodecContext *encoder, const char *text, int takes_fps)
     option = av_opt_find(owner, name, NULL, 0, 0);
     if (!option)
         return report(DEPTHINTRA_INVALID, "There is no option '%s'.", name);
-    if ((option->type == AV_OPT_TYPE_INT || option->type == AV_OPT_TYPE_INT64) && !is_whole_or_named(owner, option, equals + 1))
-        return name_option(owner, option, equals + 1, report(DEPTHINTRA_INVALID, "That is no whole number, and no name."));
+    if (!strcmp(text, "texture=embed"))
+        return report(DEPTHINTRA_INVALID, "Colour is embedded by the ffmpeg command, with depthtexture.");
+    if ((fault = check_value(owner, option, equals + 1)))
+        return name_option(owner, option, equals + 1, report(DEPTHINTRA_INVALID, "%s", fault));
     ret = av_opt_set(owner, name, equals + 1, 0);
     return ret < 0 ? name_option(owner, option, equals + 1, report_ffmpeg(DEPTHINTRA_INVALID, ret)) : 0;
 }

@@ -79,14 +79,22 @@ int place_create(Place *p, char **target, const char *path)
     return p->fd >= 0 ? 0 : place_create_beside(p, *target);
 }
 
+int place_holds(const Place *p)
+{
+    struct stat open_one, named;
+
+    return p->path && !fstat(p->fd, &open_one) && !stat(p->path, &named) &&
+           open_one.st_dev == named.st_dev && open_one.st_ino == named.st_ino;
+}
+
 void place_close(Place *p, int remove)
 {
     const int number = errno;
 
     if (p->fd >= 0) {
-        close(p->fd);
-        if (remove && p->path)
+        if (remove && place_holds(p))
             unlink(p->path);
+        close(p->fd);
     }
     av_freep(&p->path);
     p->fd = -1;

@@ -36,6 +36,9 @@ int place_create(Place *p, char **target, const char *path);
 /** Create a file beside another, with a name like it and its permissions. */
 int place_create_beside(Place *p, const char *other);
 
+/** Whether the path still names this file, and not one that has taken its place. */
+int place_holds(const Place *p);
+
 /** Close a file, and remove it if asked. errno is kept. */
 void place_close(Place *p, int remove);
 

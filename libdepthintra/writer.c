@@ -135,7 +135,7 @@ static int check_time(const DepthintraWriter *w, double seconds, int64_t *time)
     if (!(seconds >= 0 && seconds < MOST_SECONDS))
         return report(DEPTHINTRA_INVALID, "A time is in seconds, from 0 to 1e11; %g is not.", seconds);
     if (is_format(w, "avi"))
-        return report(DEPTHINTRA_INVALID, "AVI has a rate and no times. Use MP4, Matroska or NUT.");
+        return report(DEPTHINTRA_INVALID, "AVI has a rate and no times. Give only fps, or use MP4, Matroska or NUT.");
     *time = llrint(seconds * AV_TIME_BASE);
     if (w->count && *time <= w->last_time)
         return report(DEPTHINTRA_INVALID, "Times must rise, by a microsecond or more: %.6f follows %.6f.", seconds,
@@ -170,9 +170,10 @@ static int store(DepthintraWriter *w)
 
     if (ret >= 0)
         ret = muxer_write(&w->muxer, w->packet);
-    if (ret < 0)
-        w->failed = ret == DEPTHINTRA_SYSTEM ? errno : EIO;
-    return ret;
+    if (ret >= 0)
+        return 0;
+    w->failed = ret == DEPTHINTRA_SYSTEM ? errno : EIO;
+    return report_where(ret, "%s: ", w->recording.path);
 }
 
 int depthintra_write(DepthintraWriter *w, const DepthintraFrame *frame, double seconds)
@@ -224,7 +225,7 @@ static int copy_packets(DepthintraWriter *w, Muxer *m, const Index *index)
     return ret < 0 ? ret : muxer_finish(m);
 }
 
-/** Put a sealed copy of the recording at a path. */
+/** Put a sealed copy of the recording at a path. @param path NULL for a new one beside the target */
 static int seal(DepthintraWriter *w, const char *path)
 {
     Index index = { .source.size = lseek(w->recording.fd, 0, SEEK_END), .fd = w->recording.fd };
@@ -241,10 +242,12 @@ static int seal(DepthintraWriter *w, const char *path)
             index.entries[i].time = w->timed ? av_rescale_q(index.entries[i].time, index.time_base, AV_TIME_BASE_Q) : i;
         index.time_base = w->encoder->time_base;
     }
-    if (ret >= 0 && (ret = place_create_beside(&copy, path)) >= 0 &&
+    if (ret >= 0 && (ret = place_create_beside(&copy, w->target)) >= 0 &&
         (ret = muxer_open(&m, copy.fd, w->format, w->parameters, index.time_base, &index)) >= 0 &&
-        (ret = copy_packets(w, &m, &index)) >= 0 && rename(copy.path, path) < 0)
+        (ret = copy_packets(w, &m, &index)) >= 0 && path && rename(copy.path, path) < 0)
         ret = report_system(path);
+    if (ret >= 0 && (!path || strcmp(path, w->target)))
+        report_warning("%s is as it was. The new frames are in %s.\n", w->target, path ? path : copy.path);
     muxer_free(&m);
     place_close(&copy, ret < 0);
     index_clear(&index);
@@ -254,23 +257,20 @@ static int seal(DepthintraWriter *w, const char *path)
 int depthintra_writer_close(DepthintraWriter *w, DepthintraEnding ending)
 {
     const char *path;
-    int ret, beside;
+    int ret;
 
     report_start();
     if (!w)
         return 0;
     if (ending == DEPTHINTRA_DISCARD || !w->count) {
         if (ending == DEPTHINTRA_FINISH)
-            report_warning("No frame was written, so %s is not.\n", w->target);
+            report_warning("No frame was written, so %s stays as it was, or absent.\n", w->target);
         free_writer(w, 1);
         return 0;
     }
-    beside = strcmp(w->recording.path, w->target) != 0;
-    path   = ending == DEPTHINTRA_KEEP_OLD || w->failed ? w->recording.path : w->target;
+    path = ending == DEPTHINTRA_FINISH && !w->failed ? w->target : place_holds(&w->recording) ? w->recording.path : NULL;
     if ((ret = seal(w, path)) < 0)
         report_where(ret, "The frames are in %s, which could not be closed. ", w->recording.path);
-    else if (beside && path != w->target)
-        report_warning("%s is as it was. The new frames are in %s.\n", w->target, path);
-    free_writer(w, ret >= 0 && beside && path == w->target);
+    free_writer(w, ret >= 0);
     return ret;
 }

@@ -92,7 +92,8 @@ def test_bound(kind, bound):
     ({"qp": 30, "b": 1000}, "qp"), ({"holes": 70000}, "hole 70000"), ({"intrinsics": (1, 2)}, "fx, fy"),
     ({"intrinsics": [[5, 1, 2], [0, 5, 2], [0, 0, 1]]}, "skew"), ({"preset": "fast\0"}, "null"),
     ({"preset": "fast:qp=30"}, "preset"), ({"depth_unit": "mm"}, "depth_unit"), ({"depth_unit": -1}, "depth_unit"),
-    ({"texture": "embed", "qp": 30}, "x265|depthtexture"), ({"qp": 30.5}, "whole"), ({"max_error": True}, "max_error"),
+    ({"texture": "embed", "qp": 30}, "x265|depthtexture"), ({"qp": 30.5}, "whole"),
+    ({"depth_unit": "1m"}, "without a unit"), ({"max_error": -1}, "negative"), ({"max_error": True}, "max_error"),
 ])
 def test_bad_options(options, words, capfd):
     with pytest.raises(ValueError, match=words):
@@ -128,7 +129,7 @@ def test_no_call_depends_on_another():
 def test_wrong_out():
     data = depthintra.encode(np.ones((2, 3), "u2"))
     for out in np.zeros((3, 2), "u2"), np.zeros((2, 3), "f4"), np.zeros((2, 3), "i2"), np.zeros(6, "u2"), [[0]]:
-        with pytest.raises((TypeError, ValueError), match="out must|It is 3x2 uint16"):
+        with pytest.raises((TypeError, ValueError), match="out must|It has 2 rows of 3 uint16"):
             depthintra.decode(data, out=out)
         assert not np.any(out)
 

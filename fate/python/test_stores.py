@@ -98,6 +98,12 @@ def test_refused(store, kind, options):
         store.create(np.zeros((2, 8, 8), kind), (1, 8, 8), **options)
 
 
+def test_none_is_the_default(store):
+    frames = np.array([[0, 1, 2, 3]], "f4")
+    store.create(frames, (1, 4), max_error=3, holes=None, preset=None, g=None)[:] = frames
+    within(store.reopen()[:], frames, 3)
+
+
 def test_hdf5_with_other_filters():
     with h5py.File("a.h5", "w") as file:
         file.create_dataset("d", data=clip(7), fletcher32=True, **depthintra.hdf5.options())

@@ -138,6 +138,40 @@ except OSError as error:
     same(depthintra.read("a.part1.mp4"), clip(50)[:int(said.split()[0])])
 
 
+@pytest.mark.parametrize("count", [0, 1])
+@pytest.mark.parametrize("end", ["discard()", "__exit__(KeyError)", "write"])
+def test_leftover_spares_a_later_file(count, end):
+    succeeds(f"""{START}writer = depthintra.Writer("a.mkv")
+for frame in clip(3)[:{count}]:
+    writer.write(frame)
+depthintra.write("a.mkv", clip(5))
+writer.{end}""", env={**os.environ, "PYTHONWARNINGS": "ignore"})
+    same(depthintra.read("a.mkv"), FRAMES)
+    kept = [depthintra.read(path) for path in Path().glob("a.part*")]
+    assert np.array_equal(kept, [clip(3)[:1]] if count and end != "discard()" else [])
+
+
+@pytest.mark.parametrize("given", [
+    np.array([0, 250_000_000], "m8[ns]"), np.array([0, 250], "M8[ms]"), np.array([0, 250], "m8[ms]").tolist(),
+], ids=repr)
+def test_times_with_units(given):
+    depthintra.write("a.mkv", FRAMES[:2], times=given)
+    assert Reader("a.mkv").times.tolist() == [0, 0.25]
+
+
+def test_copy_keeps_the_description():
+    depthintra.write("a.mkv", FRAMES, times=[1, 2, 4, 8, 9], depth_unit="1/5000", holes=7,
+                     intrinsics=[5, 0, 1, 0, 6, 2, 0, 0, 1])
+    depthintra.write("b.mp4", Reader("a.mkv"))
+    r = Reader("b.mp4")
+    assert (r.depth_unit, r.intrinsics, r.hole, list(r.times)) == (Fraction(1, 5000), (5, 6, 1, 2), 7, [1, 2, 4, 8, 9])
+
+
+def test_picture_is_no_video():
+    with pytest.warns(match="one picture"):
+        depthintra.write("a.mkv", np.zeros((48, 64, 1), "u2"))
+
+
 def test_replaces_through_a_link(old):
     os.chmod("a.mp4", 0o640)
     os.symlink("a.mp4", "link.mp4")

@@ -81,7 +81,7 @@ Test(library, frame_with_a_stride)
 
     got.width--;
     cr_assert_eq(depthintra_decode(data, size, &got), DEPTHINTRA_INVALID);
-    cr_assert_str_eq(depthintra_error(), "It is 6x4 uint16, not 5x4 uint16.");
+    cr_assert_str_eq(depthintra_error(), "It has 4 rows of 6 uint16, not 4 rows of 5 uint16.");
     depthintra_free(got.data);
     depthintra_free(data);
 }

@@ -9,6 +9,7 @@ from ._native import Frame
 
 Array = NDArray[Any]
 RGB = 3
+MOST_CHANNELS = 4
 # By the library's number for a type, which is the bytes of a pixel.
 TYPES: "dict[int, np.dtype[Any]]" = {1: np.dtype("u1"), 2: np.dtype("u2"), RGB: np.dtype("u1"), 4: np.dtype("f4")}
 _MOST_SIDE = 2 ** 31 - 1
@@ -51,8 +52,9 @@ def as_frame(given: ArrayLike) -> Array:
     """The same, for one frame that frame_of() takes."""
     array = as_depth(given)
     if array.ndim != 2:
-        way = (" Pass array[..., 0]." if array.ndim == 3 and array.shape[2] == 1 else
-               " For several frames, use depthintra.write()." if array.ndim == 3 else "")
+        way = ("" if array.ndim != 3 else " Pass the channel with the depth, such as array[..., 0]."
+               if array.shape[2] <= MOST_CHANNELS else " Pass array[0]." if len(array) == 1 else
+               " For several frames, use depthintra.write().")
         raise ValueError(f"A frame is height x width, not of shape {array.shape}.{way}")
     if max(array.shape) > _MOST_SIDE:
         raise ValueError(f"A frame of shape {array.shape} is too large.")

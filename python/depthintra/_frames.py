@@ -34,7 +34,12 @@ def encode(array: ArrayLike, **options: object) -> bytes:
 def decode(data: Bytes, out: Array | None = None) -> Array:
     """The frame that encode() was given, in the machine's byte order."""
     data = _as_bytes(data)
-    return filled(_native.decode, data, len(data), out)
+    try:
+        return filled(_native.decode, data, len(data), out)
+    except _native.DamagedError:
+        if data.startswith((b"\x1aE\xdf\xa3", b"nut/", b"RIFF")) or data[4:8] == b"ftyp":
+            raise _native.DamagedError("This is a file, not a frame. Use depthintra.read(io.BytesIO(data)).") from None
+        raise
 
 
 def _frames_of(chunk: Array) -> Array:

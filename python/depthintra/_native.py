@@ -98,5 +98,5 @@ def check_and_warn(status: int) -> None:
 def c_path(path: "str | bytes | os.PathLike[Any]") -> bytes:
     name = os.fsencode(path)
     if b"\0" in name:
-        raise ValueError("A file's name cannot hold a null character.")
+        raise ValueError("A file's name cannot hold a null character. For a file's bytes, pass io.BytesIO(data).")
     return name

@@ -20,6 +20,8 @@ def _number(name: str, value: object) -> str:
 
 def _intrinsics(value: Any) -> str:
     given = np.asarray(value)
+    if given.shape == (9,):
+        given = given.reshape(3, 3)
     if given.shape == (3, 3) and not (given[0, 1] or given[1, 0]) and given[2].tolist() == [0, 0, 1]:
         given = given[[0, 1, 0, 1], [0, 1, 2, 2]]
     if given.shape != (4,):

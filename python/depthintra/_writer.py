@@ -2,15 +2,31 @@
 import ctypes
 import os
 import threading
+import warnings
 import weakref
+from datetime import datetime, timedelta
 from typing import Any, Iterable, SupportsFloat
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arrays import as_frame, frame_of
+from ._arrays import MOST_CHANNELS, as_frame, frame_of
 from ._options import c_options
+from ._reader import Reader
 from ._source import Path
+
+Time = SupportsFloat | timedelta | datetime | np.timedelta64 | np.datetime64
+
+
+def _seconds(time: Time) -> float:
+    if isinstance(time, np.datetime64):
+        return _seconds(time - np.datetime64(0, "s"))
+    if isinstance(time, np.timedelta64):
+        return float(time / np.timedelta64(1, "s"))
+    if isinstance(time, timedelta):
+        return time.total_seconds()
+    return time.timestamp() if isinstance(time, datetime) else float(time)
 
 
 def _end(handle: ctypes.c_void_p, process: int, ending: int) -> None:
@@ -34,10 +50,10 @@ class Writer:
         _native.check(_native.writer_open(self._handle, _native.c_path(path), c_options(options)))
         weakref.finalize(self, _end, self._handle, self._process, _native.KEEP_OLD)
 
-    def write(self, array: ArrayLike, time: SupportsFloat | None = None) -> None:
+    def write(self, array: ArrayLike, time: Time | None = None) -> None:
         """Add a frame. time is in seconds, and is given for all frames or for none."""
         frame = as_frame(array)
-        seconds = _native.NO_TIME if time is None else float(time)
+        seconds = _native.NO_TIME if time is None else _seconds(time)
         if time is not None and seconds < 0:
             raise ValueError(f"A time is in seconds from 0 on; {seconds} is not.")
         if self._process != os.getpid():
@@ -68,9 +84,18 @@ class Writer:
 
 def write(path: Path, frames: Iterable[ArrayLike], *, times: Iterable[Any] | None = None, **options: object) -> None:
     """Write a file from count x height x width, or from any iterable of frames. An error leaves the path as it was."""
-    if getattr(frames, "ndim", 3) == 2:
+    shape = tuple(getattr(frames, "shape", ()))
+    if len(shape) == 2:
         raise ValueError("write() takes count x height x width. For one frame, pass [frame].")
-    stamps, count = None if times is None else [float(time) for time in times], 0
+    if len(shape) == 3 and shape[2] <= MOST_CHANNELS and min(shape[:2]) > 4 * MOST_CHANNELS:
+        warnings.warn(f"The shape {shape} is written as {shape[0]} frames. If it is one picture with channels, "
+                      "pass [array[..., 0]].", stacklevel=2)
+    if isinstance(frames, Reader):
+        options = {"depth_unit": frames.depth_unit, "depth_kind": frames.depth_kind, "intrinsics": frames.intrinsics,
+                   "holes": "none" if frames.hole is None else frames.hole, "views": frames.views, **options}
+        if times is None and options.get("fps") is None:
+            times = frames.times
+    stamps, count = None if times is None else [_seconds(time) for time in times], 0
     writer = Writer(path, **options)
     try:
         for frame in frames:

@@ -19,9 +19,11 @@ def _bits(value: "np.float32") -> int:
     return int(struct.unpack("=I", value.tobytes())[0])
 
 
-def options(*, max_error: float = 0, preset: str = "medium", holes: float | str = "auto", g: int = 1) -> dict[str, Any]:
+def options(*, max_error: float | None = None, preset: str | None = None, holes: float | str | None = None,
+            g: int | None = None) -> dict[str, Any]:
     """Keywords for h5py's create_dataset(). g is the interval between key frames within a chunk."""
     check_chunk((1,), np.dtype("f4"), {"max_error": max_error, "preset": preset, "holes": holes, "g": g})
+    max_error, preset, holes, g = max_error or 0, preset or "medium", "auto" if holes is None else holes, g or 1
     if preset not in _PRESETS:
         raise ValueError(f"preset is one of {', '.join(_PRESETS)}; not {preset!r}.")
     # The filter's numbers have 32 bits, and a bound must not be rounded up.
