@@ -70,7 +70,7 @@ def frames(path):
     name = s["pix_fmt"]
     kind = ("<>"[name.endswith("be")] + ("f4" if "f32" in name else "u2")) if name[-2:] in ("le", "be") else "u1"
     plane = "" if name.startswith("gray") else "-vf extractplanes=y"
-    raw = run(f"-i {path} {plane} -f rawvideo -")[2]
+    raw = run(f"-i {shlex.quote(str(path))} {plane} -f rawvideo -")[2]
     return np.frombuffer(raw, kind).reshape(-1, s["height"], s["width"])
 
 
