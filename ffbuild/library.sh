@@ -8,7 +8,7 @@
 
 dir=build/obj/$1
 mapfile -t flags < <(words ffbuild/components-library.txt && grep -sE -e '^--disable-(x86)?asm$' build/options/flags)
-groups=(library)
+groups=(compiler)
 [[ ${flags[*]} == *asm ]] || groups+=(asm)
 ffbuild/packages.sh "${groups[@]}"
 [[ -d build/src ]] || ffbuild/get-ffmpeg.sh "${FFMPEG_SOURCE:-}"

@@ -30,39 +30,36 @@ for program in "${programs[@]}"; do
     ln -s "$program" "$stage/bin/depthintra-$program"
 done
 
-for library in "${libraries[@]}"; do
-    ln -s "lib$library$suffix.so" "$stage/lib/lib$library.so"
-    requires=
-    [[ $library == avutil ]] || requires=libavutil
-    cat >"$stage/lib/pkgconfig/lib$library.pc" <<END
+# pc_file NAME DESCRIPTION VERSION LIBRARY [REQUIRES]
+pc_file() {
+    cat >"$stage/lib/pkgconfig/$1.pc" <<END
 prefix=\${pcfiledir}/../..
 libdir=\${prefix}/lib
 includedir=\${prefix}/include
 
-Name: lib$library
-Description: FFmpeg's lib$library, with depthintra
-Version: $(setting "lib${library}_VERSION")
-Requires.private: $requires
-Libs: -L\${libdir} -l$library$suffix
+Name: $1
+Description: $2
+Version: $3
+Requires.private: ${5:-}
+Libs: -L\${libdir} -l$4
 Cflags: -I\${includedir}
 END
+}
+
+for library in "${libraries[@]}"; do
+    ln -s "lib$library$suffix.so" "$stage/lib/lib$library.so"
+    requires=
+    [[ $library == avutil ]] || requires=libavutil
+    pc_file "lib$library" "FFmpeg's lib$library, with depthintra" "$(setting "lib${library}_VERSION")" \
+        "$library$suffix" "$requires"
 done
 
 ffbuild/library.sh library
 cp -R build/obj/library/lib "$stage"
 ln -s libdepthintra.so.1 "$stage/lib/libdepthintra.so"
 cp libdepthintra/depthintra.h "$stage/include"
-cat >"$stage/lib/pkgconfig/depthintra.pc" <<END
-prefix=\${pcfiledir}/../..
-libdir=\${prefix}/lib
-includedir=\${prefix}/include
-
-Name: depthintra
-Description: Depth maps to bytes and files, and back
-Version: $(sed -n 's/^__version__ = "\(.*\)"/\1/p' python/depthintra/__init__.py)
-Libs: -L\${libdir} -ldepthintra
-Cflags: -I\${includedir}
-END
+pc_file depthintra 'Depth maps to bytes and files, and back' \
+    "$(sed -n 's/^__version__ = "\(.*\)"/\1/p' python/depthintra/__init__.py)" depthintra
 ln -s depthintra.pc "$stage/lib/pkgconfig/libdepthintra.pc"
 
 cp -R tools/{depthintra-dataset,dataset} "$stage/share/depthintra"

@@ -53,10 +53,7 @@ int depthintra_decode(const void *data, size_t size, DepthintraFrame *frame)
     int ret;
 
     report_start();
-    if ((ret = decoder_borrow(&d)) >= 0 && (ret = decoder_make_packet(d, size)) >= 0) {
-        memcpy(d->packet->data, data, size);
-        if ((ret = decoder_run(d)) >= 0)
-            ret = decoder_give(d, frame);
-    }
+    if ((ret = decoder_borrow(&d)) >= 0 && (ret = decoder_run_bytes(d, data, size)) >= 0)
+        ret = decoder_give(d, frame);
     return decoder_return(d, ret);
 }

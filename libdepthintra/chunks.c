@@ -158,14 +158,11 @@ static int decode_next(Decoder *d, const uint8_t **data, size_t *left, Depthintr
 
     if (size == SIZE_MAX || size > *left - SIZE_BYTES)
         return report(DEPTHINTRA_DAMAGED, "The chunk is cut short.");
-    if ((ret = decoder_make_packet(d, size)) < 0)
+    if ((ret = decoder_run_bytes(d, *data + SIZE_BYTES, size)) < 0)
         return ret;
-    memcpy(d->packet->data, *data + SIZE_BYTES, size);
     *data += SIZE_BYTES + size;
     *left -= SIZE_BYTES + size;
-    if ((ret = decoder_run(d)) >= 0 && (ret = decoder_give(d, &frame)) < 0)
-        return report_where(DEPTHINTRA_DAMAGED, "A frame does not fit its chunk. ");
-    return ret;
+    return decoder_give(d, &frame) < 0 ? report_where(DEPTHINTRA_DAMAGED, "A frame does not fit its chunk. ") : 0;
 }
 
 int depthintra_decode_chunk(const void *data, size_t size, const DepthintraFrame *first, size_t count)

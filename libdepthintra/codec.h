@@ -69,6 +69,9 @@ int decoder_make_packet(Decoder *d, size_t size);
 /** Decode the packet into the frame. Any damage is an error. */
 int decoder_run(Decoder *d);
 
+/** The same for a packet in the caller's memory, which is copied. */
+int decoder_run_bytes(Decoder *d, const void *data, size_t size);
+
 /** Read the packet's header alone. If it is damaged, the parameters hold. */
 int decoder_describe(Decoder *d, DepthintraInfo *info);
 

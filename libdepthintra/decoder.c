@@ -81,6 +81,16 @@ int decoder_run(Decoder *d)
     return ret < 0 ? report_ffmpeg(DEPTHINTRA_DAMAGED, ret) : 0;
 }
 
+int decoder_run_bytes(Decoder *d, const void *data, size_t size)
+{
+    const int ret = decoder_make_packet(d, size);
+
+    if (ret < 0)
+        return ret;
+    memcpy(d->packet->data, data, size);
+    return decoder_run(d);
+}
+
 static DepthintraType type_of(enum AVPixelFormat format)
 {
     return av_pix_fmt_desc_get(format)->comp[0].step;

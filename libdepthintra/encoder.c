@@ -33,15 +33,7 @@
 #define USUAL_RATE 30
 
 /** Of libavcodec's own options, those that the encoder heeds. */
-static const char *const general_options[] = { "g", "b", "maxrate", "bufsize", "slices", "threads", "level", "strict" };
-
-static int is_general(const char *name)
-{
-    for (int i = 0; i < FF_ARRAY_ELEMS(general_options); i++)
-        if (!strcmp(name, general_options[i]))
-            return 1;
-    return 0;
-}
+#define GENERAL_OPTIONS "g,b,maxrate,bufsize,slices,threads,level,strict"
 
 static int name_option(void *owner, const AVOption *option, const char *value, int error)
 {
@@ -89,7 +81,7 @@ static int set_option(AVCodecContext *encoder, const char *text, int takes_fps)
             return report(DEPTHINTRA_INVALID, "fps is a rate above 0 and up to 1000, not '%s'.", equals + 1);
         return 0;
     }
-    owner  = is_general(name) ? encoder : encoder->priv_data;
+    owner  = av_match_name(name, GENERAL_OPTIONS) ? encoder : encoder->priv_data;
     option = av_opt_find(owner, name, NULL, 0, 0);
     if (!option)
         return report(DEPTHINTRA_INVALID, "There is no option '%s'.", name);

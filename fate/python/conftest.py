@@ -1,8 +1,0 @@
-import pytest
-
-pytest.register_assert_rewrite("commands")
-
-
-@pytest.fixture(autouse=True)
-def in_an_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
