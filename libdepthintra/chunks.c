@@ -23,6 +23,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <libavutil/eval.h>
 #include <libavutil/intreadwrite.h>
 #include <libavutil/mem.h>
 #include <libavutil/opt.h>
@@ -39,7 +40,7 @@
  */
 typedef struct Bins {
     int      error;     ///< 0 if there is nothing to do
-    int      hole;
+    double   hole;
     uint8_t *samples;
 } Bins;
 
@@ -61,7 +62,7 @@ static int take_bound(Bins *b, AVCodecContext *encoder, const DepthintraFrame *l
         return report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
     }
     b->error = FFMIN(error, UINT16_MAX);
-    b->hole  = strtol((char *)holes, NULL, 0);
+    b->hole  = av_strtod((char *)holes, NULL);
     av_free(holes);
     av_opt_set_double(encoder->priv_data, "max_error", 0, 0);
     return 0;

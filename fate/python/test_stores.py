@@ -104,6 +104,13 @@ def test_none_is_the_default(store):
     within(store.reopen()[:], frames, 3)
 
 
+@pytest.mark.parametrize("hole", [1000, "1e3", "01000"])
+def test_hole_stays_however_it_is_written(store, hole):
+    frames = np.arange(990, 1010, dtype="u2")[None]
+    store.create(frames, frames.shape, max_error=3, holes=hole)[:] = frames
+    same(store.reopen()[:] == 1000, frames == 1000)
+
+
 def test_hdf5_with_other_filters():
     with h5py.File("a.h5", "w") as file:
         file.create_dataset("d", data=clip(7), fletcher32=True, **depthintra.hdf5.options())
