@@ -35,7 +35,7 @@ int depthintra_encode(const DepthintraFrame *frame, const char *const *options, 
     *size = 0;
     if (!packet)
         return report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
-    if ((ret = frame_check(frame)) >= 0 && (ret = encoder_create(&encoder, options, 0)) >= 0 &&
+    if ((ret = frame_check(frame)) >= 0 && (ret = encoder_create(&encoder, options, NULL)) >= 0 &&
         (ret = encoder_open(encoder, frame)) >= 0 && (ret = encoder_run(encoder, packet, frame, 0, 1)) >= 0) {
         if ((*data = malloc(packet->size)))
             memcpy(*data, packet->data, *size = packet->size);

@@ -131,7 +131,7 @@ int depthintra_encode_chunk(const DepthintraFrame *first, size_t count, const ch
     *size = 0;
     if (!packet)
         return report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
-    if ((ret = frame_check(first)) >= 0 && (ret = encoder_create(&encoder, options, 0)) >= 0 &&
+    if ((ret = frame_check(first)) >= 0 && (ret = encoder_create(&encoder, options, NULL)) >= 0 &&
         (ret = take_bound(&bins, encoder, first)) >= 0)
         ret = encoder_open(encoder, first);
     for (size_t i = 0; i < count && ret >= 0; i++) {

@@ -27,8 +27,12 @@
 
 #include "depthintra.h"
 
-/** Make an encoder with these options, not yet open. Its frame rate is the option fps, if that is allowed. */
-int encoder_create(AVCodecContext **encoder, const char *const *options, int takes_fps);
+/**
+ * Make an encoder with these options, not yet open.
+ * @param tags NULL, unless it is for a file. Then fps and pix_fmt are options too, and this receives time_origin.
+ */
+int encoder_create(AVCodecContext **encoder, const char *const *options, AVDictionary **tags);
+/** Its pixel format is the frame's own, unless one is set. */
 int encoder_open(AVCodecContext *encoder, const DepthintraFrame *like);
 int encoder_run(AVCodecContext *encoder, AVPacket *packet, const DepthintraFrame *frame, int64_t pts, int64_t duration);
 

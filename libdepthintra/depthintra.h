@@ -142,7 +142,8 @@ typedef struct DepthintraWriter DepthintraWriter;
  * A file that exists stays as it is until the writer is closed; the frames go to a file beside it.
  *
  * @param path    ends in .mkv, .mp4, .mov, .nut or .avi
- * @param options also "fps=30"
+ * @param options also "fps=30"; "pix_fmt=gray12le", the gray or planar YUV format that FFmpeg is to decode to;
+ *                and "time_origin=1700000000.25", which becomes a tag of the file, but not in AVI
  */
 int depthintra_writer_open(DepthintraWriter **writer, const char *path, const char *const *options);
 
@@ -151,6 +152,14 @@ int depthintra_writer_open(DepthintraWriter **writer, const char *path, const ch
 
 /** @param seconds rising from frame to frame, or DEPTHINTRA_NO_TIME for all. A refused frame leaves the writer usable. */
 int depthintra_write(DepthintraWriter *writer, const DepthintraFrame *frame, double seconds);
+
+/**
+ * Add all frames of another file, without coding them again. The files must have one size, format and set of options,
+ * and the writer takes no frames in another way. After an error, the frames before the one at fault have been added.
+ *
+ * @param seconds the time of each frame, or NULL for the rate fps
+ */
+int depthintra_append(DepthintraWriter *writer, const DepthintraReader *reader, const double *seconds);
 
 typedef enum DepthintraEnding {
     DEPTHINTRA_FINISH,      /**< the frames become the file */

@@ -19,21 +19,25 @@
  */
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include <libavutil/avstring.h>
 #include <libavutil/eval.h>
 #include <libavutil/opt.h>
 #include <libavutil/parseutils.h>
+#include <libavutil/pixdesc.h>
 
 #include "c_locale.h"
 #include "codec.h"
+#include "layout.h"
 #include "report.h"
 
 #define USUAL_RATE 30
 
 /** Of libavcodec's own options, those that the encoder heeds. */
 #define GENERAL_OPTIONS "g,b,maxrate,bufsize,slices,threads,level,strict"
+#define FILE_OPTIONS    "fps,pix_fmt,time_origin"
 
 static int name_option(void *owner, const AVOption *option, const char *value, int error)
 {
@@ -65,7 +69,27 @@ static const char *check_value(void *owner, const AVOption *option, const char *
     return number < 0 && !strcmp(option->name, "max_error") ? "It is negative." : NULL;
 }
 
-static int set_option(AVCodecContext *encoder, const char *text, int takes_fps)
+static int set_file_option(AVCodecContext *encoder, AVDictionary **tags, const char *name, const char *value)
+{
+    enum { LONGEST_ORIGIN = 32 };
+    char *end;
+
+    if (!av_strcasecmp(name, "fps")) {
+        if (av_parse_video_rate(&encoder->framerate, value) < 0 || av_q2d(encoder->framerate) > 1000)
+            return report(DEPTHINTRA_INVALID, "fps is a rate above 0 and up to 1000, not '%s'.", value);
+    } else if (!av_strcasecmp(name, "pix_fmt")) {
+        if (!layout_type(encoder->pix_fmt = av_get_pix_fmt(value)))
+            return report(DEPTHINTRA_INVALID, "pix_fmt is gray or planar YUV, such as gray12le; not '%s'.", value);
+    } else {
+        if (!isfinite(strtod(value, &end)) || end == value || *end || end - value > LONGEST_ORIGIN)
+            return report(DEPTHINTRA_INVALID, "time_origin is a number of seconds, not '%s'.", value);
+        if (av_dict_set(tags, "time_origin", value, 0) < 0)
+            return report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
+    }
+    return 0;
+}
+
+static int set_option(AVCodecContext *encoder, const char *text, AVDictionary **tags)
 {
     const char *equals = strchr(text, '='), *fault;
     const AVOption *option;
@@ -76,11 +100,8 @@ static int set_option(AVCodecContext *encoder, const char *text, int takes_fps)
     if (!equals)
         return report(DEPTHINTRA_INVALID, "An option is name=value, not '%s'.", text);
     av_strlcpy(name, text, FFMIN(sizeof(name), equals - text + 1));
-    if (takes_fps && !strcmp(name, "fps")) {
-        if (av_parse_video_rate(&encoder->framerate, equals + 1) < 0 || av_q2d(encoder->framerate) > 1000)
-            return report(DEPTHINTRA_INVALID, "fps is a rate above 0 and up to 1000, not '%s'.", equals + 1);
-        return 0;
-    }
+    if (tags && av_match_name(name, FILE_OPTIONS))
+        return set_file_option(encoder, tags, name, equals + 1);
     owner  = av_match_name(name, GENERAL_OPTIONS) ? encoder : encoder->priv_data;
     option = av_opt_find(owner, name, NULL, 0, 0);
     if (!option)
@@ -93,7 +114,7 @@ static int set_option(AVCodecContext *encoder, const char *text, int takes_fps)
     return ret < 0 ? name_option(owner, option, equals + 1, report_ffmpeg(DEPTHINTRA_INVALID, ret)) : 0;
 }
 
-int encoder_create(AVCodecContext **encoder, const char *const *options, int takes_fps)
+int encoder_create(AVCodecContext **encoder, const char *const *options, AVDictionary **tags)
 {
     locale_t before;
     int ret = 0;
@@ -103,7 +124,7 @@ int encoder_create(AVCodecContext **encoder, const char *const *options, int tak
     (*encoder)->framerate = (AVRational){ USUAL_RATE, 1 };
     before = c_locale_begin();
     for (; options && *options && ret >= 0; options++)
-        ret = set_option(*encoder, *options, takes_fps);
+        ret = set_option(*encoder, *options, tags);
     c_locale_end(before);
     (*encoder)->time_base = av_inv_q((*encoder)->framerate);
     if (ret < 0)
@@ -124,43 +145,34 @@ int frame_check(const DepthintraFrame *frame)
     return 0;
 }
 
-static enum AVPixelFormat pixel_format(DepthintraType type)
-{
-    return type == DEPTHINTRA_UINT8 ? AV_PIX_FMT_GRAY8 : type == DEPTHINTRA_UINT16 ? AV_PIX_FMT_GRAY16 : AV_PIX_FMT_GRAYF32;
-}
-
 int encoder_open(AVCodecContext *encoder, const DepthintraFrame *like)
 {
     int ret;
 
+    if (encoder->pix_fmt == AV_PIX_FMT_NONE)
+        encoder->pix_fmt = layout_of(like->type);
+    if (layout_type(encoder->pix_fmt) != like->type)
+        return report(DEPTHINTRA_INVALID, "The samples of %s have %d bytes, and those of the frame %d.",
+                      av_get_pix_fmt_name(encoder->pix_fmt), layout_type(encoder->pix_fmt), like->type);
     encoder->width       = like->width;
     encoder->height      = like->height;
-    encoder->pix_fmt     = pixel_format(like->type);
     encoder->color_range = AVCOL_RANGE_JPEG;
     return (ret = avcodec_open2(encoder, NULL, NULL)) < 0 ? report_ffmpeg(DEPTHINTRA_INVALID, ret) : 0;
-}
-
-static void leave_to_caller(void *opaque, uint8_t *data)
-{
 }
 
 int encoder_run(AVCodecContext *encoder, AVPacket *packet, const DepthintraFrame *frame, int64_t pts, int64_t duration)
 {
     AVFrame *f = av_frame_alloc();
-    int ret = AVERROR(ENOMEM);
+    int ret;
 
-    /* The encoder has no delay and keeps no frame, so the caller's memory can be lent to it. */
-    if (f && (f->buf[0] = av_buffer_create(frame->data, 0, leave_to_caller, NULL, AV_BUFFER_FLAG_READONLY))) {
-        f->data[0]     = frame->data;
-        f->linesize[0] = frame_stride(frame);
-        f->width       = frame->width;
-        f->height      = frame->height;
-        f->format      = pixel_format(frame->type);
-        f->pts         = pts;
-        f->duration    = duration;
-        if ((ret = avcodec_send_frame(encoder, f)) >= 0)
-            ret = avcodec_receive_packet(encoder, packet);
-    }
+    if (!f)
+        return report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
+    f->format   = encoder->pix_fmt;
+    f->pts      = pts;
+    f->duration = duration;
+    if ((ret = layout_fill(f, frame)) >= 0 &&
+        ((ret = avcodec_send_frame(encoder, f)) < 0 || (ret = avcodec_receive_packet(encoder, packet)) < 0))
+        ret = report_ffmpeg(DEPTHINTRA_INVALID, ret);
     av_frame_free(&f);
-    return ret < 0 ? report_ffmpeg(DEPTHINTRA_INVALID, ret) : 0;
+    return ret;
 }

@@ -95,19 +95,19 @@ static int set_mp4_options(const Muxer *m, const Index *whole)
     /* The first frame's time is in the movie's scale, which is otherwise milliseconds. */
     int ret = av_opt_set_int(options, "movie_timescale", AV_TIME_BASE, 0);
 
-    if (ret < 0)
+    if (ret < 0 || (m->file->metadata && (ret = av_opt_set(options, "movflags", "use_metadata_tags", 0)) < 0))
         return ret;
     return whole ? av_opt_set_int(options, "moov_size", index_room(whole), 0) :
-                   av_opt_set(options, "movflags", "frag_custom+empty_moov+frag_discont", 0);
+                   av_opt_set(options, "movflags", "+frag_custom+empty_moov+frag_discont", 0);
 }
 
-static int prepare(Muxer *m, const AVOutputFormat *format, const AVCodecParameters *parameters, const Index *whole)
+static int prepare(Muxer *m, const Header *header, const Index *whole)
 {
     AVStream *stream;
     uint8_t *buffer;
-    int ret = avformat_alloc_output_context2(&m->file, format, NULL, NULL);
+    int ret = avformat_alloc_output_context2(&m->file, header->format, NULL, NULL);
 
-    if (ret < 0)
+    if (ret < 0 || (ret = av_dict_copy(&m->file->metadata, header->tags, 0)) < 0)
         return ret;
     if (!(stream = avformat_new_stream(m->file, NULL)) || !(buffer = av_malloc(BUFFER_SIZE)))
         return AVERROR(ENOMEM);
@@ -115,7 +115,7 @@ static int prepare(Muxer *m, const AVOutputFormat *format, const AVCodecParamete
         av_free(buffer);
         return AVERROR(ENOMEM);
     }
-    if ((ret = avcodec_parameters_copy(stream->codecpar, parameters)) < 0 || (is_mp4(m) && (ret = set_mp4_options(m, whole)) < 0))
+    if ((ret = avcodec_parameters_copy(stream->codecpar, header->parameters)) < 0 || (is_mp4(m) && (ret = set_mp4_options(m, whole)) < 0))
         return ret;
     stream->time_base          = m->time_base;
     stream->avg_frame_rate     = av_cmp_q(m->time_base, AV_TIME_BASE_Q) ? av_inv_q(m->time_base) : (AVRational){ 0, 1 };
@@ -125,19 +125,19 @@ static int prepare(Muxer *m, const AVOutputFormat *format, const AVCodecParamete
     return avformat_init_output(m->file, NULL);
 }
 
-int muxer_open(Muxer *m, int fd, const AVOutputFormat *format, const AVCodecParameters *parameters,
-               AVRational time_base, const Index *whole)
+int muxer_open(Muxer *m, int fd, const Header *header, const Index *whole)
 {
+    /* The MP4 muxer has its own name for the tag, unless it is told to write tags of any name. */
+    const char *seal_tag = strcmp(header->format->name, "mp4") || header->tags ? SEAL_TAG : "encoding_tool";
     char seal[SEAL_SIZE] = SEAL_RECORDING;
     int ret;
 
-    *m = (Muxer){ .fd = fd, .recording = !whole, .time_base = time_base };
+    *m = (Muxer){ .fd = fd, .recording = !whole, .time_base = header->time_base };
     /* The muxer sets the tag and its time base when it is prepared, so the seal comes after that. */
-    if ((ret = check(m, prepare(m, format, parameters, whole))) < 0 ||
+    if ((ret = check(m, prepare(m, header, whole))) < 0 ||
         (whole && (ret = seal_make(seal, whole, m->file->streams[0]->time_base)) < 0))
         return ret;
-    /* The MP4 muxer has its own name for the tag. */
-    if ((ret = av_dict_set(&m->file->metadata, strcmp(format->name, "mp4") ? SEAL_TAG : "encoding_tool", seal, 0)) >= 0)
+    if ((ret = av_dict_set(&m->file->metadata, seal_tag, seal, 0)) >= 0)
         ret = avformat_write_header(m->file, NULL);
     return check(m, ret);
 }

@@ -25,11 +25,19 @@
 
 #include "index.h"
 
+/** All that a file states before its first frame. */
+typedef struct Header {
+    const AVOutputFormat *format;
+    AVCodecParameters    *parameters;
+    AVDictionary         *tags;
+    AVRational            time_base;    ///< of the packets that the muxer is given
+} Header;
+
 typedef struct Muxer {
     int              fd;
     int              error;     ///< errno, if a write has failed
     int              recording;
-    AVRational       time_base; ///< of the packets that it is given
+    AVRational       time_base;
     AVFormatContext *file;
 } Muxer;
 
@@ -40,8 +48,7 @@ const AVOutputFormat *muxer_format(const char *path);
  * Free it after an error too.
  * @param whole the packets that are to come, for a sealed file; NULL for a recording, which is readable after each
  */
-int muxer_open(Muxer *m, int fd, const AVOutputFormat *format, const AVCodecParameters *parameters,
-               AVRational time_base, const Index *whole);
+int muxer_open(Muxer *m, int fd, const Header *header, const Index *whole);
 int muxer_write(Muxer *m, AVPacket *packet);
 int muxer_finish(Muxer *m);
 void muxer_free(Muxer *m);

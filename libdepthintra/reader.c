@@ -28,7 +28,7 @@
 
 #include "codec.h"
 #include "colour.h"
-#include "index.h"
+#include "reader.h"
 #include "report.h"
 
 typedef struct Cursor {
@@ -119,6 +119,11 @@ void depthintra_reader_close(DepthintraReader *reader)
         decoder_close(&reader->cursors[i].decoder);
     av_buffer_unref(&reader->shared);
     free(reader);
+}
+
+const Index *reader_index(const DepthintraReader *reader)
+{
+    return reader->index;
 }
 
 int64_t depthintra_reader_count(const DepthintraReader *reader)

@@ -38,21 +38,22 @@
 #include "codec.h"
 #include "muxer.h"
 #include "place.h"
+#include "reader.h"
 #include "report.h"
 
 #define MOST_SECONDS 1e11
 
 struct DepthintraWriter {
-    const AVOutputFormat *format;
+    Header             header;
     char              *target;
     Place              recording;
     Muxer              muxer;
     AVCodecContext    *settings;    ///< an encoder that is never opened
     AVCodecContext    *encoder;     ///< from the first frame on
-    AVCodecParameters *parameters;
     AVPacket          *packet;
     DepthintraFrame    first;       ///< for its size and type
     int                timed;       ///< the caller gives the times
+    int                appended;    ///< the frames come from other files
     int                failed;      ///< errno of a write after which the file takes no more
     int64_t            count, last_time;
 };
@@ -65,7 +66,8 @@ static void free_writer(DepthintraWriter *w, int remove)
     place_close(&w->recording, remove);
     avcodec_free_context(&w->settings);
     avcodec_free_context(&w->encoder);
-    avcodec_parameters_free(&w->parameters);
+    avcodec_parameters_free(&w->header.parameters);
+    av_dict_free(&w->header.tags);
     av_packet_free(&w->packet);
     av_free(w->target);
     free(w);
@@ -73,17 +75,18 @@ static void free_writer(DepthintraWriter *w, int remove)
 }
 
 /** An encoder that has failed to open cannot be tried again, so each try gets a copy of the settings. */
-static int open_encoder(DepthintraWriter *w, const DepthintraFrame *like, AVRational time_base)
+static int open_encoder(DepthintraWriter *w, const DepthintraFrame *like, enum AVPixelFormat format)
 {
     int ret;
 
     avcodec_free_context(&w->encoder);
-    if ((ret = encoder_create(&w->encoder, NULL, 0)) < 0)
+    if ((ret = encoder_create(&w->encoder, NULL, NULL)) < 0)
         return ret;
     if ((ret = av_opt_copy(w->encoder, w->settings)) < 0 || (ret = av_opt_copy(w->encoder->priv_data, w->settings->priv_data)) < 0)
         return report_ffmpeg(DEPTHINTRA_MEMORY, ret);
     w->encoder->framerate = w->settings->framerate;
-    w->encoder->time_base = time_base;
+    w->encoder->time_base = w->header.time_base;
+    w->encoder->pix_fmt   = format;
     return encoder_open(w->encoder, like);
 }
 
@@ -98,14 +101,15 @@ int depthintra_writer_open(DepthintraWriter **writer, const char *path, const ch
     *writer = NULL;
     if (!w)
         return report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
-    w->recording.fd = -1;
-    w->parameters   = avcodec_parameters_alloc();
-    w->packet       = av_packet_alloc();
-    if (!w->parameters || !w->packet)
+    w->recording.fd      = -1;
+    w->header.time_base  = AV_TIME_BASE_Q;
+    w->header.parameters = avcodec_parameters_alloc();
+    w->packet            = av_packet_alloc();
+    if (!w->header.parameters || !w->packet)
         ret = report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
-    else if (!path || !(w->format = muxer_format(path)))
+    else if (!path || !(w->header.format = muxer_format(path)))
         ret = report(DEPTHINTRA_INVALID, "The file's name must end in .mkv, .mp4, .mov, .nut or .avi.");
-    else if ((ret = encoder_create(&w->settings, options, 1)) >= 0 && (ret = open_encoder(w, &trial, AV_TIME_BASE_Q)) >= 0)
+    else if ((ret = encoder_create(&w->settings, options, &w->header.tags)) >= 0 && (ret = open_encoder(w, &trial, AV_PIX_FMT_NONE)) >= 0)
         ret = place_create(&w->recording, &w->target, path);
     if (ret < 0) {
         free_writer(w, 1);
@@ -119,7 +123,7 @@ int depthintra_writer_open(DepthintraWriter **writer, const char *path, const ch
 
 static int is_format(const DepthintraWriter *w, const char *names)
 {
-    return av_match_name(w->format->name, names);
+    return av_match_name(w->header.format->name, names);
 }
 
 /** @param time receives it in the encoder's time base */
@@ -148,32 +152,56 @@ static int check_time(const DepthintraWriter *w, double seconds, int64_t *time)
     return 0;
 }
 
+static void set_timing(DepthintraWriter *w, int timed)
+{
+    w->timed            = timed;
+    w->header.time_base = timed ? AV_TIME_BASE_Q : av_inv_q(w->settings->framerate);
+}
+
 static int start(DepthintraWriter *w, const DepthintraFrame *frame, int timed)
 {
-    int ret = open_encoder(w, frame, timed ? AV_TIME_BASE_Q : av_inv_q(w->settings->framerate));
+    int ret;
 
+    set_timing(w, timed);
     w->first = *frame;
-    w->timed = timed;
-    if (ret >= 0 && (ret = avcodec_parameters_from_context(w->parameters, w->encoder)) < 0)
+    if ((ret = open_encoder(w, frame, w->settings->pix_fmt)) >= 0 &&
+        (ret = avcodec_parameters_from_context(w->header.parameters, w->encoder)) < 0)
         return report_ffmpeg(DEPTHINTRA_MEMORY, ret);
     return ret;
 }
 
 static int64_t usual_duration(const DepthintraWriter *w)
 {
-    return av_rescale_q(1, av_inv_q(w->settings->framerate), w->encoder->time_base);
+    return av_rescale_q(1, av_inv_q(w->settings->framerate), w->header.time_base);
 }
 
-static int store(DepthintraWriter *w)
+static int store(DepthintraWriter *w, int64_t time)
 {
-    int ret = w->count ? 0 : muxer_open(&w->muxer, w->recording.fd, w->format, w->parameters, w->encoder->time_base, NULL);
+    int ret = w->count ? 0 : muxer_open(&w->muxer, w->recording.fd, &w->header, NULL);
 
-    if (ret >= 0)
-        ret = muxer_write(&w->muxer, w->packet);
-    if (ret >= 0)
-        return 0;
-    w->failed = ret == DEPTHINTRA_SYSTEM ? errno : EIO;
-    return report_where(ret, "%s: ", w->recording.path);
+    w->packet->pts = w->packet->dts = time;
+    /* The next time is not known, and must not fall inside this frame. */
+    w->packet->duration = 1;
+    if (ret < 0 || (ret = muxer_write(&w->muxer, w->packet)) < 0) {
+        w->failed = ret == DEPTHINTRA_SYSTEM ? errno : EIO;
+        return report_where(ret, "%s: ", w->recording.path);
+    }
+    w->count++;
+    w->last_time = time;
+    return 0;
+}
+
+static int begin(DepthintraWriter *w, int appended)
+{
+    report_start();
+    if (w->failed) {
+        errno = w->failed;
+        return report_system("An earlier frame could not be written");
+    }
+    if (w->count && appended != w->appended)
+        return report(DEPTHINTRA_INVALID, "A file's frames are either all written or all appended.");
+    w->appended = appended;
+    return 0;
 }
 
 int depthintra_write(DepthintraWriter *w, const DepthintraFrame *frame, double seconds)
@@ -182,45 +210,77 @@ int depthintra_write(DepthintraWriter *w, const DepthintraFrame *frame, double s
     int64_t time;
     int ret;
 
-    report_start();
-    if (w->failed) {
-        errno = w->failed;
-        return report_system("An earlier frame could not be written");
-    }
-    if ((ret = frame_check(frame)) < 0 || (ret = check_time(w, seconds, &time)) < 0)
+    if ((ret = begin(w, 0)) < 0 || (ret = frame_check(frame)) < 0 || (ret = check_time(w, seconds, &time)) < 0)
         return ret;
     if (w->count && frame_prepare(&same, frame->width, frame->height, frame->type) < 0)
         return report_where(DEPTHINTRA_INVALID, "Frame %"PRId64" differs from the first. ", w->count);
     if ((!w->count && (ret = start(w, frame, seconds != DEPTHINTRA_NO_TIME)) < 0) ||
         (ret = encoder_run(w->encoder, w->packet, frame, time, w->count ? time - w->last_time : usual_duration(w))) < 0)
         return ret;
-    /* The next time is not known, and must not fall inside this frame. */
-    w->packet->duration = 1;
-    if ((ret = store(w)) < 0)
-        return ret;
-    w->count++;
-    w->last_time = time;
+    return store(w, time);
+}
+
+static int load_packet(AVPacket *packet, const Index *index, const Entry *e)
+{
+    av_packet_unref(packet);
+    if (e->size > index->source.size)
+        return report(DEPTHINTRA_DAMAGED, "The file is cut short.");
+    if (av_new_packet(packet, e->size) < 0)
+        return report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
+    packet->flags = e->key ? AV_PKT_FLAG_KEY : 0;
+    return index_read(index, packet->data, e->size, e->offset);
+}
+
+static int check_fit(const DepthintraWriter *w, const Index *index)
+{
+    const AVCodecParameters *ours = w->header.parameters, *theirs = index->parameters;
+
+    if (theirs->codec_id != AV_CODEC_ID_DEPTHINTRA || !theirs->extradata_size ||
+        index->nb_frames != index->nb_entries || !index->entries[0].key)
+        return report(DEPTHINTRA_INVALID, "Only a depthintra stream that starts at a key frame can be appended.");
+    if (w->count && (ours->extradata_size != theirs->extradata_size || memcmp(ours->extradata, theirs->extradata, ours->extradata_size)))
+        return report(DEPTHINTRA_INVALID, "The size, pixel format, options or camera change at frame %"PRId64".", w->count);
     return 0;
+}
+
+int depthintra_append(DepthintraWriter *w, const DepthintraReader *reader, const double *seconds)
+{
+    const Index *index = reader_index(reader);
+    int ret;
+
+    if ((ret = begin(w, 1)) < 0 || (ret = check_fit(w, index)) < 0)
+        return ret;
+    if (!w->count) {
+        set_timing(w, !!seconds);
+        if ((ret = avcodec_parameters_copy(w->header.parameters, index->parameters)) < 0)
+            return report_ffmpeg(DEPTHINTRA_MEMORY, ret);
+        w->header.parameters->codec_tag = 0;
+    }
+    for (int64_t i = 0; i < index->nb_entries && ret >= 0; i++) {
+        int64_t time;
+
+        if ((ret = check_time(w, seconds ? seconds[i] : DEPTHINTRA_NO_TIME, &time)) >= 0 &&
+            (ret = load_packet(w->packet, index, index->entries + i)) >= 0)
+            ret = store(w, time);
+    }
+    return ret;
 }
 
 static int copy_packets(DepthintraWriter *w, Muxer *m, const Index *index)
 {
-    int64_t duration = av_rescale_q(usual_duration(w), w->encoder->time_base, m->time_base);
+    int64_t duration = av_rescale_q(usual_duration(w), w->header.time_base, m->time_base);
     int ret = 0;
 
     for (int64_t i = 0; i < index->nb_entries && ret >= 0; i++) {
         const Entry *e = index->entries + i;
 
-        av_packet_unref(w->packet);
-        if ((ret = av_new_packet(w->packet, e->size)) < 0)
-            return report_ffmpeg(DEPTHINTRA_MEMORY, ret);
+        if ((ret = load_packet(w->packet, index, e)) < 0)
+            return ret;
         if (i + 1 < index->nb_entries)
             duration = e[1].time - e->time;
         w->packet->pts      = w->packet->dts = e->time;
         w->packet->duration = duration;
-        w->packet->flags    = e->key ? AV_PKT_FLAG_KEY : 0;
-        if ((ret = index_read(index, w->packet->data, e->size, e->offset)) >= 0)
-            ret = muxer_write(m, w->packet);
+        ret = muxer_write(m, w->packet);
     }
     return ret < 0 ? ret : muxer_finish(m);
 }
@@ -240,10 +300,10 @@ static int seal(DepthintraWriter *w, const char *path)
         index.nb_entries = w->count;
         for (int64_t i = 0; i < w->count; i++)
             index.entries[i].time = w->timed ? av_rescale_q(index.entries[i].time, index.time_base, AV_TIME_BASE_Q) : i;
-        index.time_base = w->encoder->time_base;
+        index.time_base = w->header.time_base;
     }
     if (ret >= 0 && (ret = place_create_beside(&copy, w->target)) >= 0 &&
-        (ret = muxer_open(&m, copy.fd, w->format, w->parameters, index.time_base, &index)) >= 0 &&
+        (ret = muxer_open(&m, copy.fd, &w->header, &index)) >= 0 &&
         (ret = copy_packets(w, &m, &index)) >= 0 && path && rename(copy.path, path) < 0)
         ret = report_system(path);
     if (ret >= 0 && (!path || strcmp(path, w->target)))

@@ -74,6 +74,7 @@ read = _declare("read", c_int, c_void_p, c_int64, _Frame)
 read_colour = _declare("read_colour", c_int, c_void_p, c_int64, _Frame)
 writer_open = _declare("writer_open", c_int, _Out, c_char_p, _Options)
 write = _declare("write", c_int, c_void_p, _Frame, c_double)
+append = _declare("append", c_int, c_void_p, c_void_p, POINTER(c_double))
 writer_close = _declare("writer_close", c_int, c_void_p, c_int)
 
 

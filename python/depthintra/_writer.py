@@ -29,6 +29,12 @@ def _seconds(time: Time) -> float:
     return time.timestamp() if isinstance(time, datetime) else float(time)
 
 
+def _frame_time(time: Time) -> float:
+    if (seconds := _seconds(time)) < 0:
+        raise ValueError(f"A time is in seconds from 0 on; {seconds} is not.")
+    return seconds
+
+
 def _end(handle: ctypes.c_void_p, process: int, ending: int) -> None:
     # A forked process has a copy of the writer, and must leave the file to its parent.
     if handle.value and process == os.getpid():
@@ -37,7 +43,7 @@ def _end(handle: ctypes.c_void_p, process: int, ending: int) -> None:
 
 
 class Writer:
-    """Writes .mkv, .mp4, .mov, .nut or .avi. Options are the encoder's, and fps, which is 30 if not given.
+    """Writes .mkv, .mp4, .mov, .nut or .avi. Options are the encoder's, fps, pix_fmt and time_origin.
 
     Each frame reaches the file at once. A file that exists is replaced only by close(), or by a ``with``
     block that ends without an exception. Until then the frames are in a file beside it.
@@ -50,18 +56,26 @@ class Writer:
         _native.check(_native.writer_open(self._handle, _native.c_path(path), c_options(options)))
         weakref.finalize(self, _end, self._handle, self._process, _native.KEEP_OLD)
 
-    def write(self, array: ArrayLike, time: Time | None = None) -> None:
-        """Add a frame. time is in seconds, and is given for all frames or for none."""
-        frame = as_frame(array)
-        seconds = _native.NO_TIME if time is None else _seconds(time)
-        if time is not None and seconds < 0:
-            raise ValueError(f"A time is in seconds from 0 on; {seconds} is not.")
+    def _call(self, function: Any, *arguments: object) -> None:
         if self._process != os.getpid():
             raise ValueError("A Writer belongs to the process that made it.")
         with self._lock:
             if not self._handle.value:
                 raise ValueError("The Writer is closed.")
-            _native.check_and_warn(_native.write(self._handle, frame_of(frame), seconds))
+            _native.check_and_warn(function(self._handle, *arguments))
+
+    def write(self, array: ArrayLike, time: Time | None = None) -> None:
+        """Add a frame. time is in seconds, and is given for all frames or for none."""
+        frame = as_frame(array)
+        self._call(_native.write, frame_of(frame), _native.NO_TIME if time is None else _frame_time(time))
+
+    def append(self, reader: Reader, times: Iterable[Time] | None = None) -> None:
+        """Add all frames of another file without coding them again, at these times or at the rate fps."""
+        stamps = None if times is None else [_frame_time(time) for time in times]
+        if stamps is not None and len(stamps) != len(reader):
+            raise ValueError(f"There are {len(stamps)} times for {len(reader)} frames.")
+        self._call(_native.append, reader._open().first,
+                   None if stamps is None else (ctypes.c_double * len(stamps))(*stamps))
 
     def _close(self, ending: int) -> None:
         with self._lock:
