@@ -12,10 +12,14 @@ all:
 
 test: all $(SUITES)
 
+cli command: converter
+
 $(SUITES): all
 	@fate/harness/$@.sh release
 
 sanitize: $(SANITIZED)
+
+sanitize-command: converter
 
 $(SANITIZED):
 	@fate/harness/$(@:sanitize-%=%).sh sanitize
@@ -41,7 +45,7 @@ install uninstall:
 library:
 	@ffbuild/library.sh library
 
-deb patches pyav wheel:
+converter deb patches pyav wheel:
 	@ffbuild/$@.sh
 
 bench: all
@@ -63,4 +67,4 @@ distclean:
 # The targets share build folders; each one runs JOBS jobs of its own.
 .NOTPARALLEL:
 .PHONY: all test $(SUITES) sanitize $(SANITIZED) lint check-components demo clean distclean
-.PHONY: fuzz check-threads coverage install uninstall library deb patches pyav wheel bench bench-limits $(DELIVERY)
+.PHONY: fuzz check-threads coverage install uninstall library converter deb patches pyav wheel bench bench-limits $(DELIVERY)

@@ -11,11 +11,13 @@ root=${DESTDIR:-}$prefix
 manifest=share/depthintra/files.txt
 
 remove_installed() {
-    local file
-    while IFS= read -r file; do
-        rm -f -- "$root/$file"
-        (cd "$root" && rmdir -p --ignore-fail-on-non-empty -- "${file%/*}" 2>/dev/null) || true
-    done <<<"$(<"$root/$manifest")"
+    local files
+    files=$(<"$root/$manifest")
+    (
+        cd "$root"
+        xargs -rd '\n' rm -f -- <<<"$files"
+        xargs -rd '\n' dirname -- <<<"$files" | sort -ru | xargs -rd '\n' rmdir -p --ignore-fail-on-non-empty -- 2>/dev/null || true
+    )
 }
 
 if [[ $1 == uninstall ]]; then
@@ -27,10 +29,11 @@ fi
 ffbuild/stage.sh
 touch "build/stage/$manifest"
 (cd build/stage && find . ! -type d -printf '%P\n' | sort) >"build/stage/$manifest"
-mapfile -t files <"build/stage/$manifest"
+# Those that are not in the list of an earlier installation.
+mapfile -t files < <(grep -vxFf <(cat "$root/$manifest" 2>/dev/null) "build/stage/$manifest")
 
 for file in "${files[@]}"; do
-    if [[ -e $root/$file || -L $root/$file ]] && ! grep -qsxF -- "$file" "$root/$manifest"; then
+    if [[ -e $root/$file || -L $root/$file ]]; then
         die "$root/$file is not ours and would be replaced; choose another PREFIX"
     fi
 done
@@ -41,10 +44,10 @@ fi
 
 [[ ! -f $root/$manifest ]] || remove_installed
 # The list goes first, so that an interrupted installation can be repeated or removed.
-for file in "$manifest" "${files[@]}"; do
-    mkdir -p -- "$root/${file%/*}"
-    cp -P -- "build/stage/$file" "$root/$file"
-done
+mkdir -p -- "$root/${manifest%/*}"
+cp -- "build/stage/$manifest" "$root/$manifest"
+destination=$(realpath -- "$root")
+(cd build/stage && xargs -d '\n' cp -P --parents -t "$destination" -- <"$manifest")
 say "Installed in $root. The programs are in bin, also as depthintra-ffmpeg and depthintra-ffprobe."
 if [[ -z ${DESTDIR:-} && :$PATH: == *":${prefix%/}/bin:"* ]]; then
     say "warning: $prefix/bin is on PATH, where this ffmpeg may hide another."

@@ -54,7 +54,7 @@ for library in "${libraries[@]}"; do
         "$library$suffix" "$requires"
 done
 
-ffbuild/library.sh library
+ffbuild/converter.sh
 cp -R build/obj/library/lib "$stage"
 ln -s libdepthintra.so.1 "$stage/lib/libdepthintra.so"
 cp libdepthintra/depthintra.h "$stage/include"
@@ -62,9 +62,24 @@ pc_file depthintra 'Depth maps to bytes and files, and back' \
     "$(sed -n 's/^__version__ = "\(.*\)"/\1/p' python/depthintra/__init__.py)" depthintra
 ln -s depthintra.pc "$stage/lib/pkgconfig/libdepthintra.pc"
 
-cp -R tools/{depthintra-dataset,dataset} "$stage/share/depthintra"
-find "$stage" -name __pycache__ -prune -exec rm -r {} +
-ln -s ../share/depthintra/depthintra-dataset "$stage/bin"
+# The command brings its libraries, so that it needs no network, and is the same on every host that sees the folder.
+share=$stage/share/depthintra
+mkdir "$share/python"
+cp tools/{depthintra,depthintra-dataset,launcher.py} "$share"
+cp -R python/depthintra "$share/python"
+ln -s ../../../../lib "$share/python/depthintra/lib"
+ln -s ../share/depthintra/depthintra{,-dataset} "$stage/bin"
+if [[ -f build/venv/convert/.state ]]; then
+    libraries=(build/venv/convert/lib/python*)
+    packages=$share/packages/${libraries[0]##*/}
+    mkdir -p "$packages"
+    tar -c -C "${libraries[0]}/site-packages" --exclude={tests,'./pip*','./setuptools*',./pkg_resources,'*distutils*'} . |
+        tar -x -C "$packages"
+fi
+find "$share" -name __pycache__ -prune -exec rm -r {} +
+# Copying changes the sources' times, so the caches go by their content.
+[[ ! -v packages ]] || build/venv/convert/bin/python -m compileall -qq -j "$(job_count)" -s "$stage" \
+    --invalidation-mode checked-hash "$share"/{python,packages}
 cp -R ./*.md COPYING.LGPLv2.1 doc "$stage/share/doc/depthintra"
 cp build/src/COPYING.GPLv2 "$stage/share/doc/depthintra"
 chmod -R u+w,go-w,a+rX "$stage"

@@ -21,15 +21,15 @@ same unit "$("$FFPROBE" -v error -show_entries stream=depth_unit -of csv=p=0 odd
 same sources "$(tar -c set | cksum)" "$before"
 [[ ! -e ran ]] || fail "a file name was run"
 
-# TUM's layout: the times are kept, and the colour is refused unless it is left out.
+# TUM's layout: the times are kept, and the colour is one line.
 mkdir -p tum/{depth,rgb}
 i=0
 for time in 1305031102.160407 1305031102.194330 1305031102.194331 1305031102.5 1305031110.000001; do
     cp "plain/$((++i)).png" "tum/depth/$time.png"
 done
 scene 1 :output=color tum/rgb/1305031102.175304.png
-rejects 'is a colour picture' -o out tum --part-frames 2
-same summary "$(tail -n 1 log)" '1 converted, 0 done before, 1 failed'
+converts '1 converted, 0 done before, 0 failed' -o out tum --part-frames 2
+same 'lines on the colour' "$(grep -c 'tum/rgb.*is a colour picture' log)" 1
 [[ ! -e out/tum/rgb.mp4 ]] || fail "the colour has a result"
 converts '0 converted, 1 done before, 0 failed' -o out tum --part-frames 2 --match 'depth/*'
 same times "$(times_of out/tum/depth.mp4)" '0.000000 0.033923 0.033924 0.339593 7.839594'
@@ -57,13 +57,13 @@ same nanoseconds "$(times_of out/ns.mp4)" '0.000000 0.050000'
 # Nothing is converted on the quiet, within a part or between two.
 cp -R plain mixed
 scene 1 :format=gray -update 1 mixed/7.png
-rejects '1.png to 11.png' -o out mixed
+rejects 'mixed/7.png: the size or pixel format' -o out mixed
 scene 1 :size=32x32 -update 1 mixed/7.png
 rejects 'size or pixel format' -o out mixed
 rm mixed/{8..11}.png
-rejects 'changes at frame 6' -o out mixed --part-frames 6
+rejects 'mixed/7.png: the size' -o out mixed --part-frames 6
 head -c 900 plain/7.png >mixed/7.png
-rejects '1.png to 7.png' -o out mixed
+rejects 'mixed/7.png: the PNG is cut short' -o out mixed
 cp plain/7.png mixed/7.png
 printf damage | dd of=mixed/7.png bs=1 seek=500 conv=notrunc status=none
 rejects 'CRC mismatch' -o out mixed

@@ -60,8 +60,8 @@ converts '0 converted, 1 done before, 0 failed' "${resumed[@]}"
 
 # A part that was damaged while it waited is encoded again.
 printf damage | dd of="$(echo unfinished/.depthintra/*/0.nut)" bs=1 seek=1000 conv=notrunc status=none
-rejects '1 failed' -o unfinished take.mkv --part-frames 3
 converts '1 converted, 0 done before, 0 failed' -o unfinished take.mkv --part-frames 3
+same 'parts left' "$(head -n 1 log)" '1 to convert, 2 parts to encode'
 same 'repaired values' "$(values -i unfinished/take.mp4 -enc_time_base demux)" "$want"
 
 exec {lock}>resumed/.depthintra/lock

@@ -3,7 +3,6 @@
 root=$(dirname "$0")/../..
 # shellcheck source=fate/cli/filters.bash
 . "$root/fate/cli/filters.bash"
-(cd "$root" && ffbuild/packages.sh dataset)
 
 tool=$root/tools/depthintra-dataset
 

@@ -1,0 +1,6 @@
+"""python -m depthintra."""
+import sys
+
+from .cli import main
+
+sys.exit(main())
