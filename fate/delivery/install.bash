@@ -15,8 +15,9 @@ works() {
     ldd "$1/bin/ffmpeg" | grep -E '^\s*lib(av|sw)' >libraries
     if grep -vF -- "-depthintra.so" libraries || grep -vF "=> $1/" libraries; then fail "a foreign library"; fi
     rm -rf set
-    env -u FFMPEG "$1/bin/depthintra-dataset" -o set depth
-    test -s set/depth.mp4
+    env -u FFMPEG PIP_NO_INDEX=1 "$1/bin/depthintra-dataset" -o set depth job.mp4 --part-frames 2
+    same converted "$(sums -i set/depth.mp4)" "$(sums -framerate 30 -i depth/%d.png)"
+    same verified "$("$1/bin/depthintra" verify set | tail -n 1)" '2 verified, 0 failed'
 }
 
 prefix="$PWD/it's a \"prefix\" 深"

@@ -25,6 +25,9 @@ for source in "$ROOT" "git+file://$PWD/unpacked" "$ROOT"/build/dist/*.tar.gz "$w
 done
 env/bin/pip install --quiet --no-compile "${wheel}[all]"
 env/bin/python -c 'import depthintra, h5py; depthintra.zarr.Codec()'
+ff -v error -f lavfi -i depthscene=size=64x48 -frames:v 1 depth.png
+env -u FFMPEG env/bin/depthintra convert -o set depth.png
+env/bin/depthintra view set/depth.mp4 -o depth.rrd
 
 (cd "$ROOT" && flock build ffbuild/venv.sh torch)
 env/bin/pip install --quiet --no-deps --target package "$wheel"

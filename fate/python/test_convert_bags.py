@@ -1,4 +1,5 @@
 """Depth topics of ROS 1 bags, ROS 2 bags and MCAP files."""
+import io
 import os
 import struct
 from fractions import Fraction
@@ -48,9 +49,10 @@ def serialized(entries, ros1):
         if name == "CameraInfo":
             fields = {key.upper() if ros1 and len(key) == 1 else key: value for key, value in fields.items()}
             fields["roi"] = types["sensor_msgs/msg/RegionOfInterest"](0, 0, 0, 0, False)
-        name = f"sensor_msgs/msg/{name}"
+        name, fields = (f"std_msgs/msg/{name}", fields) if name == "Float32" else \
+            (f"sensor_msgs/msg/{name}", {"header": header, **fields})
         code = STORES[ros1].serialize_ros1 if ros1 else STORES[ros1].serialize_cdr
-        yield topic, name, START + (logged[0] if logged else stamp + 5000), bytes(code(types[name](header, **fields), name))
+        yield topic, name, START + (logged[0] if logged else stamp + 5000), bytes(code(types[name](**fields), name))
 
 
 def write_mcap(path, entries, ros1, **options):
@@ -91,7 +93,8 @@ def bag(entries, kind="ros1"):
 
 def messages(path, topic):
     if path.suffix == ".mcap":
-        return [(m.log_time, m.data[4:]) for _, _, m in mcap.reader.make_reader(open(path, "rb")).iter_messages([topic])]
+        reader = mcap.reader.make_reader(io.BytesIO(path.read_bytes()))
+        return [(message.log_time, message.data[4:]) for _, _, message in reader.iter_messages([topic])]
     with AnyReader([path]) as reader:
         # Without ROS 1's sequence number, or the header of CDR.
         return [(time, bytes(data[4:])) for link, time, data in reader.messages() if link.topic == topic]
@@ -106,7 +109,8 @@ def test_each_kind_of_bag(kind):
     holds(ramp(5), "out/d/take.mp4")
     reader = depthintra.Reader("out/d/take.mp4")
     assert (reader.times.tolist(), reader.depth_unit) == ([0, .033, .07, .1, .25], Fraction(1, 1000))
-    assert reader.intrinsics == (50, 51, 27.5, 19.5) and record("out/d/take.mp4")["time_origin"] == "1700000000.123456789"
+    assert reader.intrinsics == (50, 51, 27.5, 19.5)
+    assert record("out/d/take.mp4")["time_origin"] == "1700000000.123456789"
     assert "the topic /rgb" in restore()
     source, = Path("d").iterdir()
     for topic in DEPTH, INFO:
@@ -152,7 +156,8 @@ def rvl(array):
 def test_compressed_depth(name, code, encoding):
     stored, a, b = HOLED * 23, 10100, -1009
     data = struct.pack("<iff", 0, a, b) + code(stored)
-    bag([(f"{DEPTH}/compressedDepth", 0, compressed(f"{encoding}; compressedDepth{name}", data)), (INFO, 0, camera_info())])
+    bag([(f"{DEPTH}/compressedDepth", 0, compressed(f"{encoding}; compressedDepth{name}", data)),
+         (INFO, 0, camera_info())])
     convert("", "intrinsics from")
     wanted = stored if encoding == "16UC1" else np.where(stored, a / (stored.astype("f8") - b), np.nan).astype("f4")
     holds([wanted], "out/d/take.mp4")
@@ -205,6 +210,22 @@ def test_a_cut_bag_stops_no_other(kind):
     os.truncate(largest, largest.stat().st_size // 2)
     np.save("d/1.npy", HOLED)
     refuses("", "d/take", "1 converted, 0 done before, 1 failed")
+
+
+def test_a_file_that_the_metadata_omits():
+    bag([(DEPTH, 0, image(HOLED))], "sqlite")
+    write_mcap("d/take/more.mcap", [(DEPTH, 0, image(MILLIMETRES))], False)
+    convert("", "2 converted")
+    holds([MILLIMETRES], "out/d/take/more.mp4")
+
+
+def test_the_unit_of_a_realsense_recording():
+    bag([("/device_0/sensor_0/Depth_0/image/data", 0, image(HOLED, "mono16")),
+         ("/device_0/sensor_0/Depth_0/info/camera_info", 0, camera_info()),
+         ("/device_0/sensor_0/option/Depth Units/value", 0, ("Float32", {"data": 0.00025}))])
+    convert()
+    reader = depthintra.Reader("out/d/take.mp4")
+    assert (reader.depth_unit, reader.intrinsics) == (Fraction(1, 4000), (50, 51, 27.5, 19.5))
 
 
 def test_a_name_that_looks_like_an_address():

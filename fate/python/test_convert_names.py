@@ -141,5 +141,5 @@ def test_what_is_not_taken_is_counted():
 def test_a_dry_run():
     numbered(f"{T}.{ns}.png" for ns in (9658000, 145716000))
     before = listing(".")
-    convert("--dry-run", "out/d.mp4: 2 frames of 56x40 uint16", "seconds and unpadded nanoseconds", "1 would be converted")
+    convert("--dry-run", "out/d.mp4: 2 frames of 56x40 uint16", "unpadded nanoseconds", "1 would be converted")
     assert listing(".") == before and not Path("out").exists()

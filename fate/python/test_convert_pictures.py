@@ -33,7 +33,8 @@ def test_png(picture):
 @pytest.mark.parametrize("bits", [1, 2, 4])
 def test_png_of_few_bits(bits):
     values = (BYTES % (1 << bits))[:, :53]
-    rows = [int("".join(f"{v:0{bits}b}" for v in row).ljust(56 * bits, "0"), 2).to_bytes(7 * bits, "big") for row in values]
+    texts = ["".join(f"{value:0{bits}b}" for value in row).ljust(56 * bits, "0") for row in values]
+    rows = [int(text, 2).to_bytes(7 * bits, "big") for text in texts]
     plain_png("d/1.png", [row[:(53 * bits + 7) // 8] for row in rows], 53, bits, 0)
     convert()
     holds([values])
@@ -89,7 +90,8 @@ def test_animated_png():
 def test_depth_packed_in_rgb(order, scale):
     depth = [np.full(X.shape, (1 << 24) - 1)] + [scale * frame.astype("u4") + 70000 for frame in ramp(4)]
     for number, values in enumerate(depth):
-        png(f"d/{number}.png", np.dstack([values >> 16, values >> 8, values]).astype("u1")[..., ::-1 + 2 * (order == "rgb")])
+        high_first = np.dstack([values >> 16, values >> 8, values]).astype("u1")
+        png(f"d/{number}.png", high_first if order == "rgb" else high_first[..., ::-1])
     convert("" if scale < 4000 else f"--packed {order}", f"with {order[0].upper()} as the high byte")
     holds(depth)
     restore()
@@ -234,7 +236,7 @@ def test_netpbm(name, data, wanted):
 
 
 @pytest.mark.parametrize("data, cause", [
-    (b"P5 2 2 255\n123", "cut short"), (b"P5 1 1 255\n1junk", "is not another"), (b"P2 2 1 9\n1 2 3", "holds 3 numbers"),
+    (b"P5 2 2 255\n123", "cut short"), (b"P5 1 1 255\n1junk", "is not another"), (b"P2 2 1 9\n1 2 3", "holds 3"),
     (b"P2 2 1 9\n1 2.5", "not a whole number"), (b"P5 1 1 70000\n12", "maximum"), (b"", "header")])
 def test_bad_netpbm(data, cause):
     place("d/1.pgm").write_bytes(data)

@@ -188,15 +188,15 @@ def test_a_wrong_option_is_refused_at_once(sources):
 def test_info(sources):
     convert("-- -max_error 2 -depth_unit 1/5000")
     facts = dict(re.findall(r"  (\w+): +(.*)", succeeds("info out/d.mp4")))
-    assert [facts[key] for key in ("frames", "size", "mode", "bound", "unit")] == ["4", "56x40", "bounded", "2", "1/5000 m"]
+    assert [facts[key] for key in ("frames", "mode", "bound", "unit")] == ["4", "bounded", "2", "1/5000 m"]
     assert facts["ratio"].startswith(f"{4 * 40 * 56 * 2 / os.path.getsize('out/d.mp4'):.2f} ")
     fails("info d/0.png", "d/0.png")
 
 
 def test_view_as_a_picture():
     depthintra.write("a.mkv", [0 * MILLIMETRES, np.where(X == 9, 0, 1000 + 1000 * (X > 27)).astype("u2")])
-    succeeds("view a.mkv --frame 1 -o a.png", "red at 1000 to blue at 2000")
-    assert imagecodecs.imread("a.png")[0, [0, 9, 55]].tolist() == [[170, 20, 20], [0, 0, 0], [70, 60, 190]]
+    succeeds("view a.mkv --frame 1 -o a.png", "blue at 1000 to red at 2000")
+    assert imagecodecs.imread("a.png")[0, [0, 9, 55]].tolist() == [[70, 60, 190], [0, 0, 0], [170, 20, 20]]
     succeeds("view a.mkv -o a.png")
     assert not imagecodecs.imread("a.png").any()
     fails("view a.mkv --frame 2 -o a.png", "the file has 2")

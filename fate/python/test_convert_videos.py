@@ -2,7 +2,7 @@
 import depthintra
 import numpy as np
 import pytest
-from commands import BYTES, COLOUR, METRES, MILLIMETRES, quiet, ramp, raw_input, stream, times
+from commands import BYTES, COLOUR, METRES, MILLIMETRES, frames, quiet, ramp, raw_input, stream, times
 from converting import convert, holds, place, png, refuses, restore
 
 GRAYS = [BYTES + number for number in range(4)]
@@ -37,7 +37,8 @@ def test_pixel_formats(name, codec, pix_fmt, planes, wanted, declared):
 @pytest.mark.parametrize("container", ["mkv", "nut", "mp4"])
 def test_uneven_times_and_the_camera(container):
     stamps = [5, 5.033, 5.066, 5.099, 5.5, 7]
-    depthintra.write(place(f"d/a.{container}"), ramp(6), times=stamps, depth_unit="1/5000", intrinsics=(9, 8, 7, 6), g=2)
+    depthintra.write(place(f"d/a.{container}"), ramp(6), times=stamps, depth_unit="1/5000", intrinsics=(9, 8, 7, 6),
+                     g=2)
     convert("--part-frames 2", "3 parts")
     restore()
     for path, origin in ("out/d/a.mp4", 5), (f"back/d/a.{container}", 0):
@@ -45,6 +46,15 @@ def test_uneven_times_and_the_camera(container):
         holds(ramp(6), path)
         np.testing.assert_allclose(reader.times + origin, stamps, atol=1e-6)
         assert (str(reader.depth_unit), reader.intrinsics) == ("1/5000", (9, 8, 7, 6))
+
+
+def test_a_lossy_codec_and_dithered_chroma():
+    planes = [plane for gray in GRAYS for plane in (gray, (128 + np.arange(FLAT.size) // 8 % 2).astype("u1"))]
+    quiet(f"{raw_input('yuvj420p', *planes)} -c:v mjpeg -q:v 1 {place('d/a.mp4')}")
+    convert("", "not in the result: the channel U")
+    restore()
+    holds(frames("d/a.mp4"), "out/d/a.mp4")
+    np.testing.assert_array_equal(frames("back/d/a.mp4"), frames("d/a.mp4"))
 
 
 def test_colour_and_other_streams_are_named():

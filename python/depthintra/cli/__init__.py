@@ -61,6 +61,10 @@ def main(arguments: list[str] | None = None, program: str | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         return _run(arguments, program)
+    except BrokenPipeError:
+        # As after "| head". Python would complain again when it flushes.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
     except (Failure, OSError) as failure:
         report(failure)
         return 1

@@ -78,7 +78,7 @@ def _convert(p: argparse.ArgumentParser) -> None:
                    help=f"what each number in a name is, such as camera,frame or s.ns; from {', '.join(ROLES)}")
 
     g = p.add_argument_group("reading")
-    g.add_argument("--channel", metavar="NAME", help="an EXR channel or layer, a key of an .npz, or R, G, B, A, 0, 1...")
+    g.add_argument("--channel", metavar="NAME", help="an EXR channel or layer, a key of an .npz, or R, G, B, A, 0...")
     g.add_argument("--packed", choices=["auto", "rgb", "bgr", "none"], default="auto",
                    help="24-bit depth in RGB, by its high byte: rgb for RLBench, bgr for CARLA")
     g.add_argument("--size", type=_size, metavar="WxH", help="read .raw, .bin and the like as frames of this size")

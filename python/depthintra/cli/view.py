@@ -12,8 +12,8 @@ from .._reader import Reader
 from .failure import Failure, blame, library, warn
 from .formats import png
 
-# From near to far. Holes are black.
-RAMP = np.array([(170, 20, 20), (250, 130, 30), (240, 225, 70), (80, 210, 110), (40, 170, 235), (70, 60, 190)])
+# From low values to high ones, much as in Rerun. Holes are black.
+RAMP = np.array([(70, 60, 190), (40, 170, 235), (80, 210, 110), (240, 225, 70), (250, 130, 30), (170, 20, 20)])
 ASSUMED_VIEW_DEGREES = 60
 
 
@@ -95,7 +95,7 @@ def view(file: str, output: Path | None, frame: int | None) -> int:
             values = _with_holes(reader, numbers[0])
             low, high = _usual_range(values)
             output.write_bytes(png.encode(false_colour(values, low, high)))
-            print(f"{output}: frame {numbers[0]}, from red at {low:g} to blue at {high:g}; holes are black")
+            print(f"{output}: frame {numbers[0]}, from blue at {low:g} to red at {high:g}; holes are black")
         else:
             _to_rerun(reader, numbers, output)
     return 0

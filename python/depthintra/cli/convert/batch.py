@@ -53,19 +53,25 @@ class Batch:
         except Failure as failure:
             if self.overwrite:
                 return None
-            raise Failure(f"{result} exists, but is damaged or no result ({failure}); --overwrite replaces it") from None
+            raise Failure(f"{result} exists, but is damaged or no result ({failure}); "
+                          "--overwrite replaces it") from None
+
+    def _work_folder(self, source: Source, substance: str) -> Path:
+        """What is left of other plans for the same result, and of jobs that were killed, is removed."""
+        key = hashlib.sha256(os.fsencode(self._result_of(source).relative_to(self.output))).hexdigest()[:16]
+        work = self.output / WORK_FOLDER / f"{key}-{substance[:16]}"
+        for stale in [*work.parent.glob(f"{key}-*"), *work.glob("unchecked-*")]:
+            if stale != work and not self.dry_run:
+                shutil.rmtree(stale)
+        return work
 
     def _add(self, source: Source, plan: Plan, parts: int) -> None:
-        key = hashlib.sha256(os.fsencode(Path(plan.result).relative_to(self.output))).hexdigest()[:16]
-        task = Task(source, self.output / WORK_FOLDER / f"{key}-{plan.substance[:16]}", parts)
+        task = Task(source, self._work_folder(source, plan.substance), parts)
         if parts:
             self.notes.append(f"{plan.title} -> {plan.result}: {plan.summary()}")
             for caution in plan.outline.cautions:
                 warn(f"{plan.title}: {caution}")
         if not self.dry_run:
-            for stale in [*task.work.parent.glob(f"{key}-*"), *task.work.glob("unchecked-*")]:
-                if stale != task.work:
-                    shutil.rmtree(stale)
             task.work.mkdir(exist_ok=True)
             write_json(task.work / "plan.json", plan)
         self._tasks.append(task)
@@ -93,6 +99,7 @@ class Batch:
                 with blame(source.title):
                     self._prepare(source, replace)
             except NotDepth as other:
+                self._work_folder(source, "")
                 self.untaken[other.kind] += len(source.files)
                 self.notes.append(f"{source.title}: not taken: {other.cause}")
             except Failure as failure:

@@ -104,9 +104,8 @@ class Finder:
         def matches(file: Path) -> bool:
             return self.match == "*" or fnmatch.fnmatchcase(str(file.relative_to(root)), self.match)
 
-        parts = [file for file in files if file.name.removesuffix(".zstd").endswith((".db3", ".mcap"))]
-        parts += [file for file in files if file.name == bag_files.METADATA and parts]
-        is_bag = len(parts) > 1 and parts[-1].name == bag_files.METADATA and any(map(matches, parts))
+        parts = bag_files.folder_bag(files)
+        is_bag = any(map(matches, parts))
         if is_bag:
             yield from self._bag(parts, name, 0)
         pictures = []
@@ -160,8 +159,9 @@ class Finder:
         for path in dict.fromkeys(Path(os.path.abspath(given)) for given in paths):
             before, here = self.untaken.copy(), list(self._at(path))
             if not here:
-                raise Failure(f"{path} holds no images or recordings" + f" that match {self.match}" * (self.match != "*")
-                              + "".join(f"\n{line}" for line in [*self.notes, *untaken_line(self.untaken - before)]))
+                which = f" that match {self.match}" * (self.match != "*")
+                raise Failure("\n".join([f"{path} holds no images or recordings{which}", *self.notes,
+                                         *untaken_line(self.untaken - before)]))
             found += here
         sources: dict[Path, Source] = {}
         for source in sorted(found, key=lambda source: not _is_first(source.files)):

@@ -45,7 +45,7 @@ def _write(plan: Plan, frames: range, path: Path, options: dict[str, str], exact
     with Writer(path, **options, fps=plan.outline.rate, pix_fmt=plan.outline.pix_fmt) as writer:
         for place, frame in enumerate(plan.read(frames)):
             try:
-                writer.write(plan.storage.store(frame.values, exact), times and times[place] - times[0])
+                writer.write(plan.storage.store(frame.values, exact), times[place] - times[0] if times else None)
             except (Failure, ValueError) as error:
                 raise Failure(str(error), plan.place(frames[place])) from None
             ledger.note(frame)
@@ -66,11 +66,14 @@ def _encode(plan: Plan, work: Path, part: int, scratch: Path) -> None:
     for warning in dict.fromkeys([*said, *(str(warning.message) for warning in caught)]) if not part else ():
         warn(f"{plan.title}: {warning}")
     with Reader(path) as reader:
-        compare(plan, frames, reader, ledger, bound or reader.max_error)
+        if len(plan.starts) == 1 and reader.mode == "lossless" and not plan.encoder.needs_ffmpeg:
+            # The join follows at once, and holds every frame against these.
+            ledger.decoded = ledger.checksums
+        else:
+            compare(plan, frames, reader, ledger, bound or reader.max_error)
     ledger.sha256 = file_checksum(path)
     publish(path, part_path(work, part))
     write_json(work / f"{part}.json", ledger)
-    print(f"checked: {plan.title}: part {part + 1} of {len(plan.starts)}", flush=True)
 
 
 def _join(plan: Plan, work: Path, scratch: Path) -> None:
@@ -124,6 +127,7 @@ def run_job(work: Path, job: str) -> None:
         elif job != JOIN:
             _encode(plan, work, int(job), Path(scratch))
             if len(plan.starts) > 1:
+                print(f"checked: {plan.title}: part {int(job) + 1} of {len(plan.starts)}", flush=True)
                 return
         if job != ADOPT:
             _join(plan, work, Path(scratch))

@@ -45,8 +45,8 @@ class Plan:
         if not pages:
             return f"{self.title}, frame {frame}"
         starts = [0, *accumulate(pages)]
-        file = bisect_right(starts, frame) - 1
-        return self.outline.files[file] + f", frame {frame - starts[file]}" * (pages[file] > 1)
+        file: int = bisect_right(starts, frame) - 1
+        return self.outline.files[file] + (f", frame {frame - starts[file]}" if pages[file] > 1 else "")
 
     def read(self, frames: range) -> Iterator[Frame]:
         """Each has the size and type of the first."""

@@ -60,7 +60,7 @@ class Scheduler:
             raise Failure("other hosts need GNU parallel; Debian's package is parallel")
 
     def _in_parallel(self, jobs: list[Job]) -> None:
-        variables = {"OPENBLAS_NUM_THREADS": "1", **{name: os.environ[name] for name in [VARIABLE] if name in os.environ}}
+        variables = {"OPENBLAS_NUM_THREADS": "1", VARIABLE: os.environ.get(VARIABLE, "")}
         start = [sys.executable, "-IB" if sys.dont_write_bytecode else "-I", "-c", START,
                  json.dumps([list(map(os.path.abspath, sys.path)), variables])]
         command = ["parallel", "--plain", "--null", f"-N{len(start) + 2}"]

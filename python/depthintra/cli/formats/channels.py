@@ -99,7 +99,8 @@ def _unnamed_depth(channels: Channels) -> str:
     if all(_equal(channels[solid[0]], channels[name]) for name in solid[1:]):
         return solid[0]
     if solid == ["Y", "U", "V"]:
-        if _constant(channels["U"]) and _constant(channels["V"]):
+        # Dither and lossy coding move the chroma of gray by a level or two in 256.
+        if all(np.ptp(channels[name]) <= channels[name].max() // 64 for name in "UV"):
             return "Y"
         raise NotDepth("colour", "it is a colour video")
     varied = sum(not _constant(channels[name]) for name in solid)

@@ -11,7 +11,7 @@ from ..._arrays import MOST_CHANNELS, Array
 from ..failure import Failure, NotDepth
 from .channels import Choice, Frame, by_name, interleaved, pick
 
-FORTRAN_BATCH_BYTES = 1 << 25
+FORTRAN_BATCH_BYTES = 1 << 24
 
 
 class Stack:
@@ -55,7 +55,8 @@ class Stack:
         if self._fortran:
             step = max(1, FORTRAN_BATCH_BYTES // (samples * self._type.itemsize))
             for at in range(0, len(pages), step):
-                yield from (flat.reshape(self._sides, order="F") for flat in self._fortran_batch(pages[at:at + step]))
+                yield from (flat.reshape(self._sides, order="F").copy()
+                            for flat in self._fortran_batch(pages[at:at + step]))
         else:
             self._stream.seek(self._start + pages.start * samples * self._type.itemsize)
             yield from (self._take(samples).reshape(self._sides) for _ in pages)

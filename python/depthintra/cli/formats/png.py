@@ -8,7 +8,7 @@ import numpy as np
 
 from ..._arrays import Array
 from ..failure import Failure, NotDepth, library
-from .channels import Choice, Frame, by_name, interleaved, pick
+from .channels import Choice, Form, Frame, by_name, interleaved, pick
 
 SIGNATURE = b"\x89PNG\r\n\x1a\n"
 GRAY, PALETTE = 0, 3
@@ -54,7 +54,7 @@ def decode(data: bytes, choice: Choice) -> Frame:
     picture = library("imagecodecs").png_decode(b"".join(
         [SIGNATURE, header, indices, *(chunk for name, chunk in chunks if name in (b"IDAT", b"IEND"))]))
 
-    form = {"bits": bits, "kind": kind, "order": ">", "chunks": [chunk.hex() for chunk in kept]}
+    form: Form = {"bits": bits, "kind": kind, "order": ">", "chunks": [chunk.hex() for chunk in kept]}
     if kind == GRAY and bits < 8:
         picture //= 255 // ((1 << bits) - 1)
     elif kind == PALETTE:

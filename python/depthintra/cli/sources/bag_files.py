@@ -111,6 +111,17 @@ def _plain_name(path: Path, name: str) -> Iterator[Path]:
         yield Path(folder, name)
 
 
+def folder_bag(files: list[Path]) -> list[Path]:
+    """Those of a folder's files that make a ROS 2 bag, if any. One that its metadata omits is a bag of its own."""
+    for metadata in (file for file in files if file.name == METADATA and file.is_file()):
+        text = metadata.read_bytes()
+        parts = [file for file in files
+                 if file.name.removesuffix(".zstd").endswith((".db3", ".mcap")) and os.fsencode(file.name) in text]
+        if parts and b"rosbag2_bagfile_information" in text:
+            return [*parts, metadata]
+    return []
+
+
 def location(files: list[Path]) -> Path:
     """A bag is one file, or a ROS 2 folder whose last file is its metadata."""
     return files[0].parent if files[-1].name == METADATA else files[0]

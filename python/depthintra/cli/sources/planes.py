@@ -15,6 +15,7 @@ PLANAR = re.compile(r"(gray(f32|\d*)|yuv[aj]?4[0-4]{2}p\d*|gbra?p(f32|\d*))([lb]
 class Planes:
     pix_fmt: str
     type: str
+    bits: int
     shapes: dict[str, tuple[int, int]]
     filter: str = "null"    # which gives the format from that of the source
 
@@ -28,9 +29,11 @@ class Planes:
         return {name: found[name] for name in "YUVRGBA" if name in found}
 
     def join(self, channels: Channels) -> bytes:
-        """A plane that was left out becomes the first that was not; alpha becomes that too."""
+        """Planes that were left out become gray and opaque."""
         first = next(iter(channels.values()))
-        return b"".join(channels.get(name, first)[:height, :width].astype(self.type).tobytes()
+        opaque = 1 if first.dtype.kind == "f" else (1 << self.bits) - 1
+        plain = {name: np.broadcast_to(opaque if name == "A" else (opaque + 1) // 2, first.shape) for name in "UVA"}
+        return b"".join({**plain, **channels}.get(name, first)[:height, :width].astype(self.type).tobytes()
                         for name, (height, width) in self.shapes.items())
 
     def declared(self) -> str | None:
@@ -59,4 +62,5 @@ def planes_for(pix_fmt: str, width: int, height: int) -> Planes:
     chroma = -(-height >> entry.get("log2_chroma_h", 0)), -(-width >> entry.get("log2_chroma_w", 0))
     letters = ("GBRA" if name.startswith("gbr") else "YUVA")[:entry["nb_components"]]
     kind = "u1" if bits <= 8 else "<>"[entry["flags"]["big_endian"]] + ("f4" if "f32" in name else "u2")
-    return Planes(name, kind, {letter: chroma if letter in "UV" else (height, width) for letter in letters}, filters)
+    shapes = {letter: chroma if letter in "UV" else (height, width) for letter in letters}
+    return Planes(name, kind, bits, shapes, filters)

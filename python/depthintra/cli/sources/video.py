@@ -133,13 +133,15 @@ def _write(path: Path, result: Result, detail: dict[str, Any]) -> list[str]:
         filters += f",scale=in_range=pc:out_range=pc,format={detail['pix_fmt']}" * (planes.filter != "null")
         codec += [word for name, value in detail["stated"].items() if name in CARRIED for word in (f"-{name}", value)]
     else:
-        codec = ["-c:v", "ffv1"]
+        # FFmpeg 7 puts FFV1 only into MP4's forerunner, which readers of MP4 take.
+        codec = ["-c:v", "ffv1", *["-f", "mov"] * (path.suffix.lower() == ".mp4")]
     path.with_name("filters").write_text(filters)
     step = max((ticks[-1] - ticks[0]) // max(len(ticks) - 1, 1), 1)
     sums = []
-    with programs().pipe("-f", "rawvideo", "-pixel_format", planes.pix_fmt, "-framerate", str(1 / (unit * step)),
-                         "-video_size", f"{detail['width']}x{detail['height']}", "-i", "pipe:0",
-                         *programs().filter_file(path.with_name("filters")), "-fps_mode", "passthrough",
+    # From yuvj, ffmpeg would scale the values for a codec that lacks it.
+    with programs().pipe("-f", "rawvideo", "-pixel_format", planes.pix_fmt.replace("yuvj", "yuv"),
+                         "-framerate", str(1 / (unit * step)), "-video_size", f"{detail['width']}x{detail['height']}",
+                         "-i", "pipe:0", *programs().filter_file(path.with_name("filters")), "-fps_mode", "passthrough",
                          "-enc_time_base", str(unit), *codec, "-metadata:s:v", f"title={detail['title']}",
                          "-bsf:v", f"setts=pts=PTS:dts=DTS:duration={float(unit * step):.9f}/TB",
                          "-fflags", "+bitexact", *(["-f", "matroska"] * (path.suffix.lower() not in ENDINGS)),
