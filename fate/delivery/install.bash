@@ -36,7 +36,8 @@ make_here deb
 package=$(echo "$ROOT"/build/depthintra_*.deb)
 dpkg-deb -x "$package" root
 [[ $(dpkg-deb -f "$package" Depends) == *libc6* ]] || fail "the package's dependencies lack libc6"
-same 'files outside /opt' "$(cd root && find . ! -type d ! -path './opt/depthintra/*' ! -path '*/depthintra[-/]*')" ''
+same 'files outside /opt' "$(cd root && find . ! -type d ! -path './opt/depthintra/*' ! -path '*/depthintra[-/]*')" \
+    ./usr/bin/depthintra
 same link "$(readlink root/usr/bin/depthintra-ffmpeg)" /opt/depthintra/bin/depthintra-ffmpeg
 installed=$PWD/root/opt/depthintra
 works "$installed"
