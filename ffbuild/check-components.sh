@@ -31,8 +31,8 @@ check() {
         fail "$component: configure did not enable it"
     elif ! make_in "$dir" link-alone ALONE_LIBS="$*" >/dev/null; then
         fail "$component: does not build alone"
-    elif [[ $kind == decoder && $(make_in "$dir" -n -B libavcodec/libavcodec.a) == *depthintra/search/* ]]; then
-        fail "$component: holds objects of search/"
+    elif [[ $kind == decoder && $(make_in "$dir" -n -B libavcodec/libavcodec.a) =~ depthintra/(encode|search|source)/ ]]; then
+        fail "$component: holds objects of the encoder"
     else
         pass
     fi

@@ -31,17 +31,41 @@ licence_headers() {
     return "$status"
 }
 
-# Each of the codec's folders may include only those above it in the architecture page's table.
+# In C and assembly the line is the second, above the licence. Tests in Python and shell have theirs too.
+says_its_job() {
+    local file status=0
+    for file; do
+        case $file in
+        *.[ch] | *.asm) sed -n 2p "$file" | grep -v 'This file is part of' | grep -q '[a-z]' ;;
+        *) head -n 2 "$file" | grep -qE '^("""|# )[A-Za-z]' ;;
+        esac || { echo "$file: no opening line on its job"; status=1; }
+    done
+    return "$status"
+}
+
+# A source and its header count as one. tsort fails on a circle, and names it.
+no_include_circles() {
+    local file header
+    while IFS=: read -r file header; do
+        header=${header#*\"}
+        header=${header%%\"*}
+        [[ ! -f ${file%/*}/$header ]] || header=${file%/*}/$header
+        echo "${file%.?} ${header%.?}"
+    done < <(grep -r --include='*.[ch]' '^#include "' "$@") | tsort >/dev/null
+}
+
+# Each of the codec's folders may include only itself and those above it in the architecture page's table.
 folders_depend_one_way() {
     local folders folder above='' status=0
-    mapfile -t folders < <(sed -n '/^## Folders/,/^## L/s/^| [^a-z]\([a-z0-9]*\)[^a-z] |.*/\1/p' "$1")
-    for folder in libavcodec/depthintra/*/; do
-        [[ " ${folders[*]} " == *" $(basename "$folder") "* ]] || { echo "$folder is not in $1"; status=1; }
+    mapfile -t folders < <(sed -n '/^## Folders/,/^## W/s/^| [^a-z]\([a-z0-9/]*\)[^a-z] |.*/\1/p' "$1")
+    for folder in libavcodec/depthintra/{*,*/*}/; do
+        folder=${folder#*/*/}
+        [[ " ${folders[*]} " == *" ${folder%/} "* ]] || { echo "$folder is not in $1"; status=1; }
     done
     for folder in "${folders[@]}"; do
         above+=${above:+|}$folder
-        if grep -rE '^#include "(libavcodec/depthintra|\.\.)/' "libavcodec/depthintra/$folder" |
-            grep -vE "#include \"libavcodec/depthintra/($above)/"; then
+        if grep -HE '^#include "(libavcodec/depthintra|\.\.)/' "libavcodec/depthintra/$folder"/*.[ch] |
+            grep -vE "#include \"libavcodec/depthintra/($above)/[^/]*\""; then
             status=1
         fi
     done
@@ -84,6 +108,8 @@ ffbuild/packages.sh lint
 ffbuild/venv.sh lint
 ffbuild/build.sh release libavutil/ffversion.h >/dev/null
 
+check says_its_job "${licensed[@]}" "${shell_files[@]}" "${python_files[@]}"
+check no_include_circles libavcodec libavfilter
 check licence_headers "${licensed[@]}"
 check folders_depend_one_way doc/architecture.md
 check compiler_and_tidy "${c_files[@]}"

@@ -2,7 +2,7 @@ OBJS-$(CONFIG_DEPTHCOMPARE_FILTER)           += vf_depthcompare.o depth_inputs.o
 OBJS-$(CONFIG_DEPTHFORMAT_FILTER)            += vf_depthformat.o depth_inputs.o
 OBJS-$(CONFIG_DEPTHSCENE_FILTER)             += vsrc_depthscene.o depth_scene.o
 OBJS-$(CONFIG_DEPTHSYNTH_FILTER)             += vf_depthsynth.o depth_inputs.o depth_reader.o depth_warp.o
-OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)           += vf_depthtexture.o depth_color.o depth_draw.o depth_inputs.o
+OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)           += vf_depthtexture.o depth_colour.o depth_draw.o depth_inputs.o
 
 # Objects duplicated from libavcodec. Static builds have them too, so that the
 # filter needs no libavcodec; each has just the symbols of its twin, so a linker

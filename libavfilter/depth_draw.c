@@ -1,4 +1,6 @@
 /*
+ * Pictures of the texture metrics
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or

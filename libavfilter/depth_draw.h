@@ -1,4 +1,6 @@
 /*
+ * Pictures of the texture metrics
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -14,11 +16,6 @@
  * You should have received a copy of the GNU Lesser General Public License
  * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
- */
-
-/**
- * @file
- * Pictures of the texture metrics.
  */
 
 #ifndef AVFILTER_DEPTH_DRAW_H

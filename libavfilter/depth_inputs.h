@@ -1,4 +1,6 @@
 /*
+ * Formats and pairing of the depth filters' inputs
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or

@@ -1,4 +1,6 @@
 /*
+ * Numbers as frame metadata, for the depth filters
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -14,11 +16,6 @@
  * You should have received a copy of the GNU Lesser General Public License
  * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
- */
-
-/**
- * @file
- * Numbers as frame metadata, for the depth filters.
  */
 
 #ifndef AVFILTER_DEPTH_METADATA_H

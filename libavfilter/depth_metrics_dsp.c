@@ -1,4 +1,6 @@
 /*
+ * Kernels of the codec's edge metrics, for libavfilter
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or

@@ -1,4 +1,6 @@
 /*
+ * Depth samples of any pixel format as floats
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or

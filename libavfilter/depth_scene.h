@@ -1,4 +1,6 @@
 /*
+ * The ray-cast scene of depthscene
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or

@@ -1,4 +1,6 @@
 /*
+ * View synthesis for depthsynth
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or

@@ -1,4 +1,6 @@
 /*
+ * Compare depth maps
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or

@@ -1,4 +1,6 @@
 /*
+ * Render the view of a camera moved sideways
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -46,7 +48,7 @@ typedef struct Scratch {
     int32_t    *disparity;
     WarpSample *samples;    ///< a row for each view
     WarpChoice *choices;
-    uint16_t   *color;      ///< a row for each view, and one for the output
+    uint16_t   *colour;     ///< a row for each view, and one for the output
 } Scratch;
 
 typedef struct DepthSynthContext {
@@ -70,7 +72,7 @@ typedef struct DepthSynthContext {
 /** The views that have both depth and colour for this frame. */
 typedef struct ThreadData {
     AVFrame       *out;
-    const AVFrame *depth[2], *color[2];
+    const AVFrame *depth[2], *colour[2];
     int            index[2];
     int            nb_views;
 } ThreadData;
@@ -115,13 +117,13 @@ static void render_component(const ThreadData *td, const Scratch *scratch, int c
     const int chroma = comp == 1 || comp == 2;
     const int log2_w = chroma ? desc->log2_chroma_w : 0, log2_h = chroma ? desc->log2_chroma_h : 0;
     const int width  = AV_CEIL_RSHIFT(td->out->width, log2_w);
-    uint16_t *dst    = scratch->color + td->nb_views * width;
+    uint16_t *dst    = scratch->colour + td->nb_views * width;
 
     if (av_zero_extend(y, log2_h))
         return;
     for (int i = 0; i < td->nb_views; i++)
-        av_read_image_line(scratch->color + i * width, (const uint8_t **)td->color[i]->data,
-                           td->color[i]->linesize, desc, 0, y >> log2_h, comp, width, 0);
+        av_read_image_line(scratch->colour + i * width, (const uint8_t **)td->colour[i]->data,
+                           td->colour[i]->linesize, desc, 0, y >> log2_h, comp, width, 0);
 
     for (int x = 0; x < width; x++) {
         const WarpChoice *c = &scratch->choices[x << log2_w];
@@ -131,7 +133,7 @@ static void render_component(const ThreadData *td, const Scratch *scratch, int c
             const int weight = i ? c->weight : 256 - c->weight;
 
             if (weight)
-                sum += weight * ff_depth_warp_interpolate(scratch->color + i * width, width,
+                sum += weight * ff_depth_warp_interpolate(scratch->colour + i * width, width,
                                                           c->source[i] >> log2_w);
         }
         dst[x] = av_clip_uintp2(sum >> 8, desc->comp[comp].depth);
@@ -182,7 +184,7 @@ static int render(AVFilterContext *ctx, ThreadData *td, const AVFrame *lead)
 
     if (!(td->out = ff_get_video_buffer(outlink, outlink->w, outlink->h)))
         return AVERROR(ENOMEM);
-    if ((ret = av_frame_copy_props(td->out, td->color[0])) < 0 || (ret = clear_frame(td->out)) < 0) {
+    if ((ret = av_frame_copy_props(td->out, td->colour[0])) < 0 || (ret = clear_frame(td->out)) < 0) {
         av_frame_free(&td->out);
         return ret;
     }
@@ -202,7 +204,7 @@ static int process_frames(AVFilterContext *ctx, AVFrame *const *frames)
     for (int i = 0; i < s->nb_views; i++) {
         if ((!i || frames[2 * i]) && frames[2 * i + 1]) {
             td.depth[td.nb_views]   = frames[2 * i];
-            td.color[td.nb_views]   = frames[2 * i + 1];
+            td.colour[td.nb_views]  = frames[2 * i + 1];
             td.index[td.nb_views++] = i;
         }
     }
@@ -227,7 +229,7 @@ static void free_scratch(DepthSynthContext *s)
         av_freep(&s->scratch[i].disparity);
         av_freep(&s->scratch[i].samples);
         av_freep(&s->scratch[i].choices);
-        av_freep(&s->scratch[i].color);
+        av_freep(&s->scratch[i].colour);
     }
     av_freep(&s->scratch);
 }
@@ -244,7 +246,7 @@ static int alloc_scratch(DepthSynthContext *s, int width, int nb_jobs)
             !FF_ALLOC_TYPED_ARRAY(job->disparity, width) ||
             !FF_ALLOC_TYPED_ARRAY(job->samples,   width * s->nb_views) ||
             !FF_ALLOC_TYPED_ARRAY(job->choices,   width) ||
-            !FF_ALLOC_TYPED_ARRAY(job->color,     width * (s->nb_views + 1)))
+            !FF_ALLOC_TYPED_ARRAY(job->colour,    width * (s->nb_views + 1)))
             return AVERROR(ENOMEM);
     return 0;
 }

@@ -1,4 +1,6 @@
 /*
+ * Attach the colour and its edge metrics to each depth frame
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -16,17 +18,12 @@
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-/**
- * @file
- * Attach the colour picture and its texture metrics to each depth frame.
- */
-
 #include "libavcodec/depthintra/texture/sidedata.h"
 #include "libavutil/buffer.h"
 #include "libavutil/opt.h"
 
 #include "avfilter.h"
-#include "depth_color.h"
+#include "depth_colour.h"
 #include "depth_draw.h"
 #include "depth_inputs.h"
 #include "depth_metadata.h"
@@ -41,7 +38,7 @@ typedef struct DepthTextureContext {
     int block;
 
     DepthInputs   inputs;
-    DepthColor    color;
+    DepthColour   colour;
     DIMetricsDSP  dsp;
     AVBufferPool *pool;
     AVBufferRef  *previous;     ///< the texture of the last depth frame, if it had one
@@ -175,7 +172,7 @@ static int set_change_summary(AVDictionary **metadata, const DITexture *t)
 }
 
 /* Make the texture in buffer, describe it in the frame's metadata and attach a reference to it. */
-static int attach_texture(AVFilterContext *ctx, AVFrame *frame, const AVFrame *color, AVBufferRef *buffer)
+static int attach_texture(AVFilterContext *ctx, AVFrame *frame, const AVFrame *colour, AVBufferRef *buffer)
 {
     DepthTextureContext *s = ctx->priv;
     ThreadData td = { 0 };
@@ -183,7 +180,7 @@ static int attach_texture(AVFilterContext *ctx, AVFrame *frame, const AVFrame *c
     int ret;
 
     ff_di_texture_layout(&td.texture, buffer->data, frame->width, frame->height);
-    if ((ret = ff_depth_color_convert(&s->color, &td.texture, color)) < 0)
+    if ((ret = ff_depth_colour_convert(&s->colour, &td.texture, colour)) < 0)
         return ret;
 
     /* Colour that is paired a second time says nothing of what has moved. */
@@ -229,19 +226,19 @@ static int draw_metric(AVFilterContext *ctx, AVFrame **frame)
 static int process_frames(AVFilterContext *ctx, AVFrame *const *frames)
 {
     DepthTextureContext *s = ctx->priv;
-    const AVFrame *color   = frames[ctx->nb_inputs - 1];
+    const AVFrame *colour  = frames[ctx->nb_inputs - 1];
     AVFrame *frame         = frames[0];
     AVBufferRef *buffer    = NULL;
     int ret = 0;
 
     av_frame_remove_side_data(frame, AV_FRAME_DATA_DEPTH_TEXTURE);
-    if (color) {
+    if (colour) {
         buffer = av_buffer_pool_get(s->pool);
-        ret    = buffer ? attach_texture(ctx, frame, color, buffer) : AVERROR(ENOMEM);
+        ret    = buffer ? attach_texture(ctx, frame, colour, buffer) : AVERROR(ENOMEM);
     } else {
         ret = av_dict_set(&frame->metadata, DI_UNPAIRED_KEY, "1", 0);
     }
-    s->alone += !color;
+    s->alone += !colour;
     av_buffer_unref(&s->previous);
     s->previous = buffer;
 
@@ -273,7 +270,7 @@ static int config_output(AVFilterLink *outlink)
     s->pool = av_buffer_pool_init(ff_di_texture_layout(&layout, NULL, width, height), av_buffer_allocz);
     if (!s->pool)
         return AVERROR(ENOMEM);
-    return ff_depth_color_init(&s->color, ctx->inputs[ctx->nb_inputs - 1], width, height);
+    return ff_depth_colour_init(&s->colour, ctx->inputs[ctx->nb_inputs - 1], width, height);
 }
 
 static int query_formats(const AVFilterContext *ctx, AVFilterFormatsConfig **cfg_in,
@@ -315,7 +312,7 @@ static av_cold void uninit(AVFilterContext *ctx)
         av_log(ctx, AV_LOG_WARNING, "%"PRId64" depth frames had no colour at their time\n", s->alone);
 
     ff_depth_inputs_uninit(&s->inputs);
-    ff_depth_color_uninit(&s->color);
+    ff_depth_colour_uninit(&s->colour);
     av_buffer_unref(&s->previous);
     av_buffer_pool_uninit(&s->pool);
 }

@@ -1,4 +1,6 @@
 /*
+ * Source of depth and colour from a moving scene
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -14,11 +16,6 @@
  * You should have received a copy of the GNU Lesser General Public License
  * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
- */
-
-/**
- * @file
- * Source of depth maps, and the colour that goes with them, from a moving scene.
  */
 
 #include <math.h>
@@ -40,7 +37,7 @@
 #define DISPARITY_AT_1M 256
 #define FLOAT_HOLE      0x7FC00000   ///< the bits of NAN differ between machines
 
-enum Output { OUTPUT_DEPTH = 1, OUTPUT_COLOR = 2, OUTPUT_BOTH = 3 };
+enum Output { OUTPUT_DEPTH = 1, OUTPUT_COLOUR = 2, OUTPUT_BOTH = 3 };
 
 typedef struct DepthSceneContext {
     const AVClass *class;
@@ -57,7 +54,7 @@ typedef struct DepthSceneContext {
 } DepthSceneContext;
 
 typedef struct ThreadData {
-    AVFrame *depth, *color;     ///< NULL if not wanted
+    AVFrame *depth, *colour;    ///< NULL if not wanted
 } ThreadData;
 
 #define OFFSET(x) offsetof(DepthSceneContext, x)
@@ -73,7 +70,7 @@ static const AVOption depthscene_options[] = {
     { "format",   "set the depth's pixel format", OFFSET(format), AV_OPT_TYPE_PIXEL_FMT, { .i64 = AV_PIX_FMT_GRAY16LE }, 0, INT_MAX, FLAGS },
     { "output",   "set what to output",   OFFSET(output),   AV_OPT_TYPE_INT, { .i64 = OUTPUT_DEPTH }, OUTPUT_DEPTH, OUTPUT_BOTH, FLAGS, .unit = "output" },
         { "depth", "the depth",                       0, AV_OPT_TYPE_CONST, { .i64 = OUTPUT_DEPTH }, 0, 0, FLAGS, .unit = "output" },
-        { "color", "the colour",                      0, AV_OPT_TYPE_CONST, { .i64 = OUTPUT_COLOR }, 0, 0, FLAGS, .unit = "output" },
+        { "color", "the colour",                      0, AV_OPT_TYPE_CONST, { .i64 = OUTPUT_COLOUR }, 0, 0, FLAGS, .unit = "output" },
         { "both",  "the depth and, second, the colour", 0, AV_OPT_TYPE_CONST, { .i64 = OUTPUT_BOTH }, 0, 0, FLAGS, .unit = "output" },
     { "seed",   "choose the scene",                                  OFFSET(seed),   AV_OPT_TYPE_INT64,  { .i64 = 0 }, 0, UINT32_MAX, FLAGS },
     { "noise",  "set the standard deviation of depth at 1 m, in mm", OFFSET(noise),  AV_OPT_TYPE_DOUBLE, { .dbl = 0 }, 0, 100, FLAGS },
@@ -151,10 +148,10 @@ static int draw_slice(AVFilterContext *ctx, void *arg, int jobnr, int nb_jobs)
 
     for (int y = jobnr; y < s->height; y += nb_jobs) {
         uint8_t *depth = td->depth ? td->depth->data[0] + (ptrdiff_t)y * td->depth->linesize[0] : NULL;
-        uint8_t *color = td->color ? td->color->data[0] + (ptrdiff_t)y * td->color->linesize[0] : NULL;
+        uint8_t *colour = td->colour ? td->colour->data[0] + (ptrdiff_t)y * td->colour->linesize[0] : NULL;
 
         for (int x = 0; x < s->width; x++) {
-            int distance = ff_depth_scene_cast(&s->scene, x, y, color ? color + 3 * x : NULL);
+            int distance = ff_depth_scene_cast(&s->scene, x, y, colour ? colour + 3 * x : NULL);
 
             if (!depth)
                 continue;
@@ -190,7 +187,7 @@ static int output_frames(AVFilterContext *ctx)
         frames[i]->pict_type = AV_PICTURE_TYPE_I;
         frames[i]->flags    |= AV_FRAME_FLAG_KEY;
         if (frames[i]->format == AV_PIX_FMT_RGB24)
-            td.color = frames[i];
+            td.colour = frames[i];
         else
             td.depth = frames[i];
     }
@@ -271,7 +268,7 @@ static av_cold int init(AVFilterContext *ctx)
         pad.name = "depth";
         ret      = ff_append_outpad(ctx, &pad);
     }
-    if (s->output & OUTPUT_COLOR && ret >= 0) {
+    if (s->output & OUTPUT_COLOUR && ret >= 0) {
         pad.name = "color";
         ret      = ff_append_outpad(ctx, &pad);
     }

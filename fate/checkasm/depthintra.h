@@ -1,4 +1,6 @@
 /*
+ * What the tests of all depthintra kernels share
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or

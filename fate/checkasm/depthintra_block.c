@@ -1,4 +1,6 @@
 /*
+ * Kernels of the block engine
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or

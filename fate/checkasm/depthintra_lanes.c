@@ -1,4 +1,6 @@
 /*
+ * Kernels of the lanes method
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -18,7 +20,7 @@
 
 #include <string.h>
 
-#include "libavcodec/depthintra/line/lanes_dsp.h"
+#include "libavcodec/depthintra/line/lanes/dsp.h"
 #include "libavutil/common.h"
 
 #include "depthintra.h"

@@ -1,4 +1,6 @@
 /*
+ * Kernels of the block search
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -17,7 +19,7 @@
  */
 
 #include "libavcodec/depthintra/block/dsp.h"
-#include "libavcodec/depthintra/search/dsp.h"
+#include "libavcodec/depthintra/search/block/dsp.h"
 #include "libavutil/common.h"
 
 #include "depthintra.h"

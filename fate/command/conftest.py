@@ -1,3 +1,4 @@
+"""Each test runs in an empty folder."""
 import pytest
 
 pytest.register_assert_rewrite("commands")

@@ -47,7 +47,7 @@ class MaskModel:
         self.sobel = Weights(16, 32, start=start)
         self.ridge = Weights(8, 9, 9, start=start)
         self.run = Weights(4, 2, 2, 6, start=start)
-        self.run_guide = Weights(3, 5, start=start)
+        self.run_aid = Weights(3, 5, start=start)
         self.words = Weights(2, 2, 10, start=start)
 
 
@@ -138,7 +138,7 @@ class MaskReader:
             Y, x, y = self.colour.luma, segment.x + i, segment.y
             d = max(abs(Y(x + j, y) - Y(x + j, y - 1)) for j in range(c))
             g = 1 + (_grade(d) + 1) // 2 - (d > 19)
-        return self.coder.adapt(32, self.model.run[segment.kind, v, segment.seen, log2(c)], self.model.run_guide[f, g])
+        return self.coder.adapt(32, self.model.run[segment.kind, v, segment.seen, log2(c)], self.model.run_aid[f, g])
 
     def _change_bit(self, segment: Segment, i: int, v: int) -> int:
         def m(dy: int, a: int, b: int) -> int:
@@ -186,13 +186,13 @@ class MaskReader:
         return mask
 
     def _read_row(self, width: int, y: int, above: dict[int, int], forecast: dict[int, int], care: int | None) -> int:
-        guides = [above[-1], above[-2], above[-3], forecast.get(0, above[-1])]
+        aids = [above[-1], above[-2], above[-3], forecast.get(0, above[-1])]
         row = x = broken = 0
         while x < width:
             after, broken = broken, 0
             if y >= 3 and care is None:
                 v = columns(row, x - 1) if x > 0 else columns(above[-1], 0)
-                c = _even_words(guides, v, x, width)
+                c = _even_words(aids, v, x, width)
                 if c > 0:
                     broken = self.coder.adapt(64, self.model.words[v, after, log2(c)])
                     c = self.coder.uniform(c) if broken else c
@@ -212,11 +212,11 @@ class MaskReader:
         return row
 
 
-def _even_words(guides: list[int], v: int, x: int, width: int) -> int:
+def _even_words(aids: list[int], v: int, x: int, width: int) -> int:
     """c of 8.2: for how many segments from x on the guiding rows hold nothing but v."""
     first = max(x - 2, 0)
     differing = 0
-    for row in guides:
+    for row in aids:
         differing |= columns(row ^ -v, first, width - first)
     if not differing:
         return ceil_div(width - x, _SEGMENT)

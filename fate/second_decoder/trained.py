@@ -68,26 +68,26 @@ def _rows(values: list[int], length: int) -> list[list[int]]:
 @cache
 def block_weights() -> list[int]:
     """The starting weights of the model of 9.1."""
-    return [8192 * v for v in _load("block/priors.c", "ff_di_block_priors", 29586, 0x7AE3727A)]
+    return [8192 * v for v in _load("trained/block_priors.c", "ff_di_block_priors", 29586, 0x7AE3727A)]
 
 
 @cache
 def lane_costs(smooth: bool) -> list[list[int]]:
     """The starting `cost` of 7.5."""
-    values = _load("line/lanes_priors.c", "ff_di_lane_priors", [45152, 45152], 0x08FBE113)
+    values = _load("trained/lanes_priors.c", "ff_di_lane_priors", [45152, 45152], 0x08FBE113)
     return _rows([256 * v for v in _rows(values, 45152)[smooth]], 16)
 
 
 @cache
 def lane_missed() -> list[int]:
     """The starting `missed` of 7.5."""
-    return [8192 * v for v in _load("line/lanes_priors.c", "ff_di_lane_missed_priors", 2822, 0x70924545)]
+    return [8192 * v for v in _load("trained/lanes_priors.c", "ff_di_lane_missed_priors", 2822, 0x70924545)]
 
 
 @cache
 def network_priors(smooth: bool) -> NetworkPriors:
     """The layers of 7.7."""
     one_set: _Shape = {"first": [4352, 4352], "second": 2048, "output": [32] * 30}
-    both = _load("line/network_priors.c", "ff_di_net_priors", [one_set, one_set], 0xAF796A25)
+    both = _load("trained/network_priors.c", "ff_di_net_priors", [one_set, one_set], 0xAF796A25)
     values = _rows(both, len(both) // 2)[smooth]
     return NetworkPriors((values[:4352], values[4352:8704]), values[8704:10752], _rows(values[10752:], 32))

@@ -1,4 +1,6 @@
 /*
+ * Section III of "Depth video coding based on intra mode inheritance from texture"
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -15,8 +17,6 @@
  * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
-
-/* Section III of "Depth video coding based on intra mode inheritance from texture". */
 
 #include <criterion/criterion.h>
 
@@ -35,7 +35,7 @@ static void set_up(int criterion, int mode, int log_size, int gradient_max, int 
 {
     DIMetricsGroup *group;
 
-    slice = (DISlice){ .params.inherit = criterion, .guide = { &colour, &metrics }, .tools = DI_TOOLS_ALL,
+    slice = (DISlice){ .params.inherit = criterion, .aids = { &colour, &metrics }, .tools = DI_TOOLS_ALL,
                        .width = DI_CTU, .height = DI_CTU, .units = units, .unit_stride = DI_UNITS };
     ff_di_default_thresholds(slice.params.thresholds, criterion);
     memset(groups, 0, sizeof(groups));

@@ -1,4 +1,6 @@
 /*
+ * Transforms and quantizer steps against their definitions in double precision
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -15,8 +17,6 @@
  * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
-
-/* Transforms and quantizer steps against their definitions in double precision. */
 
 #include <math.h>
 

@@ -1,4 +1,6 @@
 /*
+ * Synthetic clips, and their way through the encoder and decoder by the public API
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -15,8 +17,6 @@
  * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
-
-/* Synthetic clips, and their way through the encoder and decoder by the public API. */
 
 #ifndef TESTS_DEPTHINTRA_UNIT_CLIP_H
 #define TESTS_DEPTHINTRA_UNIT_CLIP_H

@@ -1,4 +1,6 @@
 /*
+ * Encoding and decoding a clip
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -15,8 +17,6 @@
  * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
-
-/* Encoding and decoding a clip. */
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,4 +1,6 @@
 /*
+ * No wrong frame passes as good, damage is left as holes, and the next key frame is clean
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -15,8 +17,6 @@
  * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
-
-/* No wrong frame passes as good, damage is left as holes, and the next key frame is clean. */
 
 #include "config_components.h"
 

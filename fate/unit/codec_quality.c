@@ -1,4 +1,6 @@
 /*
+ * What lossy coding gives for its bits. The limits are loose, so that tuning does not move them
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -15,8 +17,6 @@
  * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
-
-/* What lossy coding gives for its bits. The limits are loose, so that tuning does not move them. */
 
 #include <math.h>
 

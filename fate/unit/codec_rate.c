@@ -1,4 +1,6 @@
 /*
+ * Rate control, over ten seconds
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -16,11 +18,9 @@
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-/* Rate control, over ten seconds. */
-
 #include <criterion/criterion.h>
 
-#include "libavcodec/depthintra/search/rate.h"
+#include "libavcodec/depthintra/encode/rate.h"
 
 #include "clip.h"
 #include "texture_log.h"

@@ -1,4 +1,6 @@
 /*
+ * View synthesis on rows worked out on paper
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -15,8 +17,6 @@
  * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
-
-/* View synthesis on rows worked out on paper. */
 
 #include <criterion/criterion.h>
 

@@ -1,4 +1,6 @@
 /*
+ * The small Huffman codes of the packed method
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -16,13 +18,11 @@
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-/* The small Huffman codes of the packed method. */
-
 #include <math.h>
 
 #include <criterion/criterion.h>
 
-#include "libavcodec/depthintra/line/huffman.h"
+#include "libavcodec/depthintra/line/packed/huffman.h"
 #include "libavutil/error.h"
 
 #include "draw.h"

@@ -1,4 +1,6 @@
 /*
+ * The grid of floats keeps its bound and their order
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -15,8 +17,6 @@
  * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
-
-/* The grid of floats keeps its bound and their order. */
 
 #include <float.h>
 #include <math.h>

@@ -1,4 +1,6 @@
 /*
+ * The Bayesian stop against the crossing of two log-normal densities
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -16,14 +18,12 @@
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-/* The Bayesian stop against the crossing of two log-normal densities. */
-
 #include <math.h>
 
 #include <criterion/criterion.h>
 
 #include "libavcodec/depthintra/format/arith.h"
-#include "libavcodec/depthintra/search/bayes.h"
+#include "libavcodec/depthintra/search/block/bayes.h"
 
 #include "draw.h"
 

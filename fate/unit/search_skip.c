@@ -20,7 +20,7 @@
 
 #include <criterion/criterion.h>
 
-#include "libavcodec/depthintra/search/skip.h"
+#include "libavcodec/depthintra/search/block/modes.h"
 
 /* Both from "Fast Mode Decision for Depth Video Coding Using H.264/MVC", section 2.2. */
 

@@ -1,4 +1,6 @@
 /*
+ * Lets a test see what was logged
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -15,8 +17,6 @@
  * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
-
-/* Lets a test see what was logged. */
 
 #ifndef TESTS_DEPTHINTRA_UNIT_TEXTURE_LOG_H
 #define TESTS_DEPTHINTRA_UNIT_TEXTURE_LOG_H

@@ -1,4 +1,7 @@
 /*
+ * The block metrics against blocks worked out on paper, and against the
+ * papers' formulas in floating point
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -15,9 +18,6 @@
  * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
-
-/* The block metrics against blocks worked out on paper, and against the
- * papers' formulas in floating point. */
 
 #include <math.h>
 #include <stdlib.h>

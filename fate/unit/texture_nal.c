@@ -1,4 +1,6 @@
 /*
+ * The depth's NAL unit, and the bitstream filter that keeps or drops it
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -15,8 +17,6 @@
  * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
-
-/* The depth's NAL unit, and the bitstream filter that keeps or drops it. */
 
 #include "libavutil/crc.h"
 #include "libavutil/intreadwrite.h"

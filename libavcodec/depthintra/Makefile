@@ -1,7 +1,5 @@
-include $(SRC_PATH)/libavcodec/depthintra/texture/Makefile
-
 clean::
-	$(RM) $(foreach dir,. block format frame line samples search texture x86,$(CLEANSUFFIXES:%=libavcodec/depthintra/$(dir)/%))
+	$(RM) $(foreach dir,. * */*,$(CLEANSUFFIXES:%=libavcodec/depthintra/$(dir)/%))
 
 DEPTHINTRA_OBJS =                                   \
     depthintra/block/border.o                       \
@@ -15,7 +13,6 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/block/motion.o                       \
     depthintra/block/nudge.o                        \
     depthintra/block/params.o                       \
-    depthintra/block/priors.o                       \
     depthintra/block/recon.o                        \
     depthintra/block/shape.o                        \
     depthintra/block/site.o                         \
@@ -28,80 +25,97 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/format/packet.o                      \
     depthintra/format/stream.o                      \
     depthintra/frame/camera.o                       \
-    depthintra/frame/guides.o                       \
     depthintra/frame/header.o                       \
-    depthintra/line/adaptive.o                      \
-    depthintra/line/dsp.o                           \
-    depthintra/line/huffman.o                       \
-    depthintra/line/lanes.o                         \
-    depthintra/line/lanes_dsp.o                     \
-    depthintra/line/lanes_priors.o                  \
+    depthintra/frame/references.o                   \
+    depthintra/line/adaptive/adaptive.o             \
+    depthintra/line/adaptive/rows.o                 \
+    depthintra/line/common/dsp.o                    \
+    depthintra/line/common/params.o                 \
+    depthintra/line/lanes/dsp.o                     \
+    depthintra/line/lanes/lanes.o                   \
     depthintra/line/line.o                          \
-    depthintra/line/network_priors.o                \
-    depthintra/line/rows.o                          \
+    depthintra/line/packed/huffman.o                \
     depthintra/samples/dsp.o                        \
     depthintra/samples/export.o                     \
     depthintra/samples/forecast.o                   \
     depthintra/samples/grid.o                       \
     depthintra/samples/mapping.o                    \
     depthintra/samples/mask.o                       \
+    depthintra/texture/hevc_decode.o                \
+    depthintra/texture/hevc_units.o                 \
+    depthintra/texture/metrics.o                    \
+    depthintra/texture/metrics_dsp.o                \
+    depthintra/texture/nal.o                        \
+    depthintra/trained/block_priors.o               \
+    depthintra/trained/lanes_priors.o               \
+    depthintra/trained/network_priors.o             \
 
 DEPTHINTRA_X86_OBJS =                               \
     depthintra/x86/block.o                          \
-    depthintra/x86/block_init.o                     \
+    depthintra/x86/dsp_init.o                       \
     depthintra/x86/lanes.o                          \
     depthintra/x86/line.o                           \
-    depthintra/x86/line_init.o                      \
+    depthintra/x86/metrics.o                        \
+    depthintra/x86/metrics_init.o                   \
     depthintra/x86/samples.o                        \
-    depthintra/x86/samples_init.o                   \
 
 OBJS-$(CONFIG_DEPTHINTRA_DECODER) +=                \
     $(DEPTHINTRA_OBJS)                              \
     depthintra/block/report.o                       \
+    depthintra/decode/frame.o                       \
+    depthintra/decode/stats.o                       \
     depthintra/decoder.o                            \
-    depthintra/frame/decode.o                       \
-    depthintra/frame/stats.o                        \
-    depthintra/line/packed_dec.o                    \
+    depthintra/line/packed/read.o                   \
 
 OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=                \
     $(DEPTHINTRA_OBJS)                              \
+    depthintra/encode/attempt.o                     \
+    depthintra/encode/blocks.o                      \
+    depthintra/encode/cap.o                         \
+    depthintra/encode/frame.o                       \
+    depthintra/encode/hints.o                       \
+    depthintra/encode/lines.o                       \
+    depthintra/encode/markers.o                     \
+    depthintra/encode/rate.o                        \
+    depthintra/encode/settings.o                    \
     depthintra/encoder.o                            \
-    depthintra/frame/attempt.o                      \
-    depthintra/frame/attempt_blocks.o               \
-    depthintra/frame/attempt_lines.o                \
-    depthintra/frame/cap.o                          \
-    depthintra/frame/encode.o                       \
-    depthintra/frame/hints.o                        \
-    depthintra/frame/markers.o                      \
-    depthintra/frame/settings.o                     \
-    depthintra/line/packed_enc.o                    \
+    depthintra/line/packed/write.o                  \
     depthintra/samples/import.o                     \
-    depthintra/search/bayes.o                       \
-    depthintra/search/candidate.o                   \
-    depthintra/search/directions.o                  \
-    depthintra/search/dsp.o                         \
+    depthintra/search/block/bayes.o                 \
+    depthintra/search/block/candidate.o             \
+    depthintra/search/block/dsp.o                   \
+    depthintra/search/block/filter.o                \
+    depthintra/search/block/holes.o                 \
+    depthintra/search/block/intra.o                 \
+    depthintra/search/block/leaf.o                  \
+    depthintra/search/block/levels.o                \
+    depthintra/search/block/masks.o                 \
+    depthintra/search/block/motion.o                \
+    depthintra/search/block/quick.o                 \
+    depthintra/search/block/shape.o                 \
+    depthintra/search/block/skip.o                  \
+    depthintra/search/block/slice.o                 \
+    depthintra/search/block/surface.o               \
+    depthintra/search/block/tree.o                  \
+    depthintra/search/block/wedge.o                 \
+    depthintra/search/block/weights.o               \
     depthintra/search/effort.o                      \
-    depthintra/search/field.o                       \
-    depthintra/search/filter.o                      \
-    depthintra/search/fit.o                         \
-    depthintra/search/holes.o                       \
-    depthintra/search/leaf.o                        \
-    depthintra/search/line_search.o                 \
+    depthintra/search/line/field.o                  \
+    depthintra/search/line/method.o                 \
     depthintra/search/lsq.o                         \
-    depthintra/search/masks.o                       \
-    depthintra/search/motion.o                      \
-    depthintra/search/quantize.o                    \
-    depthintra/search/quick.o                       \
-    depthintra/search/rate.o                        \
-    depthintra/search/regions.o                     \
-    depthintra/search/skip.o                        \
-    depthintra/search/slice.o                       \
-    depthintra/search/slices.o                      \
-    depthintra/search/source.o                      \
-    depthintra/search/tree.o                        \
-    depthintra/search/value_table.o                 \
-    depthintra/search/wedge.o                       \
-    depthintra/search/weights.o                     \
+    depthintra/source/source.o                      \
+    depthintra/source/survey.o                      \
+    depthintra/source/value_table.o                 \
+    depthintra/texture/hevc_encode.o                \
+    depthintra/texture/x265_params.o                \
+
+OBJS-$(CONFIG_DEPTHINTRA_TEXTURE_BSF) +=            \
+    depthintra/bsf.o                                \
+    depthintra/format/arith.o                       \
+    depthintra/format/packet.o                      \
+    depthintra/format/stream.o                      \
+    depthintra/texture/nal.o                        \
+    h265_profile_level.o                            \
 
 X86ASM-OBJS-$(CONFIG_DEPTHINTRA_DECODER) += $(DEPTHINTRA_X86_OBJS)
 

@@ -1,4 +1,6 @@
 /*
+ * depthintra_texture: the embedded colour as plain HEVC
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or

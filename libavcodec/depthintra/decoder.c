@@ -30,7 +30,7 @@
 
 #include "format/text.h"
 #include "frame/camera.h"
-#include "frame/decode.h"
+#include "decode/frame.h"
 #include "texture/nal.h"
 
 typedef struct DepthIntraDecContext {

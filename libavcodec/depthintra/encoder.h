@@ -21,8 +21,8 @@
 #ifndef AVCODEC_DEPTHINTRA_ENCODER_H
 #define AVCODEC_DEPTHINTRA_ENCODER_H
 
-#include "frame/encode.h"
-#include "frame/settings.h"
+#include "encode/frame.h"
+#include "encode/settings.h"
 
 typedef struct DepthIntraEncContext {
     const AVClass *class;

@@ -61,12 +61,12 @@ void train_block_priors(Corpus *corpus, int rounds)
         example_open(&x, "preset=%s:qp=%d:inherit=%s", corpus_random(corpus, 3) ? "medium" : "slow",
                      x.bits == 32 ? 30 : choose_qp(&x), corpus_random(corpus, 4) ? "adaptive" : "dominantangle");
         while (example_encode(&x))
-            weights_update((int8_t *)ff_di_block_priors, exact, (const DIWeight *)&x.encoder->workers[0].search->slice.model,
+            weights_update((int8_t *)ff_di_block_priors, exact, (const DIWeight *)&x.blocks->searches[0]->slice.model,
                            DI_BLOCK_WEIGHTS, (double)round / rounds);
         example_close(&x);
     }
 
-    print_preamble("block engine: starting weights", "block", "model.h");
+    print_preamble("block engine: starting weights", "block", "block/model.h");
     printf("const int8_t ff_di_block_priors[DI_BLOCK_WEIGHTS] = ");
     print_array(ff_di_block_priors, DI_BLOCK_WEIGHTS, 0);
     printf(";\n");

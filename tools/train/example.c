@@ -44,10 +44,10 @@ static void attach_colour(AVFrame *depth, AVFrame *colour)
     av_frame_free(&colour);
 }
 
-void example_choose(Example *x, Corpus *corpus, int most_samples, int guided)
+void example_choose(Example *x, Corpus *corpus, int most_samples, int aided)
 {
     const Clip *clip = corpus->clips + corpus_random(corpus, corpus->count);
-    const int first = corpus_random(corpus, clip->count), use = guided ? 1 + corpus_random(corpus, 3) : 0;
+    const int first = corpus_random(corpus, clip->count), use = aided ? 1 + corpus_random(corpus, 3) : 0;
     const Crop crop = crop_choose(corpus, clip->depth[first], most_samples);
 
     *x = (Example){
@@ -91,7 +91,7 @@ void example_open(Example *x, const char *options, ...)
         check(av_opt_set_int(avctx->priv_data, "texture_qp", 20 + corpus_random(x->corpus, 16), 0), "colour");
     }
     check(avcodec_open2(avctx, NULL, NULL), "encoder");
-    x->encoder = ((DepthIntraEncContext *)avctx->priv_data)->encoder;
+    ff_di_encoder_engines(((DepthIntraEncContext *)avctx->priv_data)->encoder, &x->lines, &x->blocks);
 }
 
 int example_encode(Example *x)

@@ -21,7 +21,7 @@
 #ifndef TOOLS_TRAIN_EXAMPLE_H
 #define TOOLS_TRAIN_EXAMPLE_H
 
-#include "libavcodec/depthintra/frame/attempt.h"
+#include "libavcodec/depthintra/encode/engines.h"
 
 #include "clips.h"
 
@@ -33,11 +33,12 @@ typedef struct Example {
     int             embed;
     AVFrame        *frames[2];
     AVCodecContext *avctx;
-    DIEncoder      *encoder;
+    DILineEncoder  *lines;
+    DIBlockEncoder *blocks;
 } Example;
 
-/** @param guided use the frame before, the colour or both, if the clip has them */
-void example_choose(Example *x, Corpus *corpus, int most_samples, int guided);
+/** @param aided use the frame before, the colour or both, if the clip has them */
+void example_choose(Example *x, Corpus *corpus, int most_samples, int aided);
 
 /** A -max_error for it: mostly 0. */
 double example_error(const Example *x);

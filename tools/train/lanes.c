@@ -20,18 +20,18 @@
 
 #include <stdio.h>
 
-#include "libavcodec/depthintra/line/lanes.h"
+#include "libavcodec/depthintra/line/lanes/lanes.h"
 
 #include "train.h"
 
 #define COSTS (DI_LANE_ROWS * DI_LANE_SYMBOLS)
 
-static void learn(const DIEncoder *e, double progress)
+static void learn(const DILineEncoder *e, double progress)
 {
     static float exact[2][COSTS], exact_missed[DI_LANE_ROWS], adapted[COSTS];
-    const DIAttempt *a = e->lines;
+    const DIAttempt *a = &e->attempt;
     const DIChunk *slice = a->packet.slices;
-    const DILaneModel *model = e->workers[0].line.scratch;
+    const DILaneModel *model = (const DILaneModel *)e->lines[0].scratch.data;
     const int rows = a->header.nb_refs || a->header.colour ? DI_LANE_ROWS : DI_LANE_PREVIOUS;
     DILineParams params = { slice->data[0] };
     DIArith c;
@@ -59,11 +59,11 @@ void train_lane_priors(Corpus *corpus, int rounds)
         example_choose(&x, corpus, 640 * 2 * DI_LANES, round % 3 == 2);
         example_open(&x, "max_error=%g", example_error(&x));
         while (example_encode(&x))
-            learn(x.encoder, (double)round / rounds);
+            learn(x.lines, (double)round / rounds);
         example_close(&x);
     }
 
-    print_preamble("lanes method: starting costs", "lanes", "lanes.h");
+    print_preamble("lanes method: starting costs", "lanes", "line/lanes/lanes.h");
     printf("const int8_t ff_di_lane_priors[2][DI_LANE_ROWS * DI_LANE_SYMBOLS] = { ");
     for (int smooth = 0; smooth < 2; smooth++) {
         print_array(ff_di_lane_priors[smooth], COSTS, 0);

@@ -22,7 +22,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "libavcodec/depthintra/line/context.h"
+#include "libavcodec/depthintra/line/adaptive/context.h"
 
 #include "train.h"
 
@@ -62,7 +62,7 @@ static struct {
 
 static void record_inputs(int16_t *out, const int16_t *in, const int16_t *weights, int count)
 {
-    DILineRows *rows = tap.line->scratch;
+    DILineRows *rows = (DILineRows *)tap.line->scratch.data;
     Learner *l = tap.learners + !!rows->params.taps;
 
     /* With nothing learned every decision is a surprise, and so reaches record_decision(). */
@@ -81,7 +81,7 @@ static void record_inputs(int16_t *out, const int16_t *in, const int16_t *weight
 
 static void record_decision(int16_t *weights, const int16_t *units, int step)
 {
-    const DILineRows *rows = tap.line->scratch;
+    const DILineRows *rows = (DILineRows *)tap.line->scratch.data;
 
     if (tap.record && tap.record->count < LONGEST)
         tap.record->decisions[tap.record->count++] =
@@ -95,7 +95,7 @@ static void collect(void)
 
     example_choose(&x, tap.corpus, 16000, 0);
     example_open(&x, "preset=slow:max_error=%g", example_error(&x));
-    tap.line = line     = &x.encoder->workers[0].line;
+    tap.line = line     = x.lines->lines;
     line->dsp.net_layer = record_inputs;
     line->dsp.net_learn = record_decision;
     example_encode(&x);
@@ -225,7 +225,7 @@ void train_network(Corpus *corpus, int rounds)
                 learn(learners + smooth, rate);
     }
 
-    print_preamble("line engine: the network's weights", "network", "network.h");
+    print_preamble("adaptive methods: the network's weights", "network", "line/adaptive/network.h");
     printf("const DINetPriors ff_di_net_priors[2] = { ");
     for (int smooth = 0; smooth < 2; smooth++) {
         print_learner(&learners[smooth].weights);

@@ -8,9 +8,9 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 
 case ${1:-} in
-lanes) table=line/lanes_priors.c ;;
-network) table=line/network_priors.c ;;
-block) table=block/priors.c ;;
+lanes) table=trained/lanes_priors.c ;;
+network) table=trained/network_priors.c ;;
+block) table=trained/block_priors.c ;;
 *) echo "Usage: $0 lanes|network|block ROUNDS FOLDER..." >&2; exit 2 ;;
 esac
 

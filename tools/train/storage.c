@@ -25,7 +25,7 @@
 #define ff_di_block_priors constant_block_priors
 #define ff_di_lane_missed_priors constant_missed_priors
 #include "libavcodec/depthintra/block/model.h"
-#include "libavcodec/depthintra/line/lanes.h"
+#include "libavcodec/depthintra/line/lanes/lanes.h"
 #undef ff_di_lane_priors
 #undef ff_di_block_priors
 #undef ff_di_lane_missed_priors

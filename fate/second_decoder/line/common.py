@@ -41,7 +41,7 @@ class LineSlice:
     colour: Colour | None
 
     @property
-    def guided(self) -> bool:
+    def aided(self) -> bool:
         return self.forecast is not None or self.colour is not None
 
 

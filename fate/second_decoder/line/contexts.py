@@ -19,7 +19,7 @@ class TablesModel:
         self.size = Weights(2, 20, 16)
         self.spread = Weights(2, 36, 16)
         self.span = Weights(64)
-        self.span_guide = Weights(24)
+        self.span_aid = Weights(24)
         self.hole_near = Weights(256, 4)
         self.hole_far = Weights(128, 8)
         self.hole_slope = Weights(49, 14)
@@ -67,7 +67,7 @@ class Contexts:
             self.local = lg4(gap(w, self.nw) + gap(n, self.nw) + gap(self.ne, n))
             self.expected = running
             self.rows = self._step_rows()
-        if around.area.guided:
+        if around.area.aided:
             self.rows += [model.before.row(self._before()), model.beside.row(self._beside())]
 
     def hl(self, k: int) -> bool:
@@ -122,7 +122,7 @@ class Contexts:
         weights = [model.hole_near[self.near, hl(1) + 2 * hl(2)],
                    model.hole_far[far, hl(1) + 2 * hl(3) + 4 * hl(4)],
                    model.hole_slope[self._slopes, 2 * sign7(s32(self.w - self.n)) + hl(1)]]
-        if area.guided:
+        if area.aided:
             a = b = 0
             if area.forecast:
                 places = (0, 0), (-1, 0), (0, -1), (1, 0), (0, 1), (1, -1)

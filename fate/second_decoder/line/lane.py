@@ -89,7 +89,7 @@ class Lane:
         r3 = 1330 + 8 * clip(lg4(near) - e, 0, 15) + min(e >> 1, 7)
         return low, r0, r1, r3
 
-    def add_guides(self) -> None:
+    def add_aids(self) -> None:
         """Step 3."""
         forecast, colour = self._area.forecast, self._area.colour
         w, n, p, low = self.w, self.n, self.prediction, self.low

@@ -51,9 +51,9 @@ class LanesDecoder:
         lanes = [Lane(self._area, self._grid, self._coef, x, y) for x, y in places]
         self._break_even_lanes(lanes)
         left = [lane for lane in lanes if lane.even_kind is None or lane.broken]
-        if self._area.guided:
+        if self._area.aided:
             for lane in left:
-                lane.add_guides()
+                lane.add_aids()
         if not self._smooth:
             left = self._read_misses(left, learns)
         for lane, symbol in zip(left, self._read_symbols(left, t, learns)):

@@ -69,14 +69,14 @@ class TablesDecoder:
         c = ((around.x == 0 or is_level(-8, 0) and is_level(-4, 0)) + 2 * quiet(-8, -1) + 4 * quiet(8, -1)
              + 8 * steady + 16 * (quiet(8, -2) and is_level(8, -2)) + 32 * (level == 0))
         weights = [self._model.span[c]]
-        if area.guided:
+        if area.aided:
             f = g = 0
             if area.forecast:
                 f = 1 if any(P(i, 0) != P(-1, 0) for i in range(SPAN)) else 2 if P(0, 0) == level else 3
             if area.colour:
                 Y, y = area.colour.luma, around.y
                 g = max(luma_step(Y(x, y), Y(x, y - 1)) for x in range(around.x, around.x + SPAN))
-            weights.append(self._model.span_guide[12 * (level == 0) + 4 * g + f])
+            weights.append(self._model.span_aid[12 * (level == 0) + 4 * g + f])
         if self.decide(None, *weights):
             return self._coder.uniform(SPAN), True
         return SPAN, False

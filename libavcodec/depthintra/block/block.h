@@ -46,7 +46,6 @@
 #define DI_MAX_COEFS  32        ///< frequencies kept along each side
 #define DI_MAX_FREE   32        ///< the largest side of a free shape or a sine transform
 #define DI_MAX_LEVEL  32767
-#define DI_STEP_BITS  8         ///< fraction bits of a quantizer step
 
 typedef struct DIRect {
     int x, y, width, height;
@@ -155,7 +154,7 @@ typedef struct DIStats {
 } DIStats;
 
 /** The colour, and earlier frames, from the slice's first row on. */
-typedef struct DIBlockGuide {
+typedef struct DIBlockAids {
     const DIColour     *colour;         ///< NULL unless the stream may depend on it
     const DIMetricsMap *metrics;        ///< of that colour, unless inheritance is off
     int            top;                 ///< the slice's first row in it and in the references
@@ -165,14 +164,14 @@ typedef struct DIBlockGuide {
     const DIMask  *previous_valid;      ///< of the whole first reference, or NULL
     const DIMemory *learned;            ///< by the slice before, or NULL
     DIMemory      *learning;            ///< receives what this slice learns, or NULL
-} DIBlockGuide;
+} DIBlockAids;
 
 /** The state that coding a slice needs on both sides. Zero it, then call ff_di_slice_init(). */
 typedef struct DISlice {
     DIBlockModel  model;
     DIBlockDSP    dsp;
     DIBlockParams params;
-    DIBlockGuide  guide;
+    DIBlockAids   aids;
     unsigned      tools;
     int           width, height;
 

@@ -28,8 +28,8 @@ static uint64_t word_at(const DIMask *mask, int index, int y)
 
 uint64_t ff_di_previous_valid(const DISlice *s, int x, int y)
 {
-    const DIMask *mask = s->guide.previous_valid;
-    const int row = av_clip(s->guide.top + y, 0, mask->height - 1);
+    const DIMask *mask = s->aids.previous_valid;
+    const int row = av_clip(s->aids.top + y, 0, mask->height - 1);
 
     return word_at(mask, x >> 6, row) >> (x & 63) | word_at(mask, (x >> 6) + 1, row) << 1 << (63 - (x & 63));
 }
@@ -40,7 +40,7 @@ void ff_di_code_holes(DIArith *c, DIPass pass, DISlice *s, DIField *field, const
 
     if (!s->params.masked)
         return;
-    if (s->guide.previous_valid) {
+    if (s->aids.previous_valid) {
         ff_di_field_code(c, pass, field, 1);
         for (int y = 0; y < s->height; y++) {
             const DIFieldVector *v = field->vectors + y / DI_FIELD_BLOCK * field->columns;
@@ -50,5 +50,5 @@ void ff_di_code_holes(DIArith *c, DIPass pass, DISlice *s, DIField *field, const
         }
     }
     di_mask_colour(&colour, s, 0, 0);
-    ff_di_mask_code(c, pass, &s->model.holes, &s->valid, NULL, s->guide.previous_valid ? forecast : NULL, &colour);
+    ff_di_mask_code(c, pass, &s->model.holes, &s->valid, NULL, s->aids.previous_valid ? forecast : NULL, &colour);
 }

@@ -22,7 +22,7 @@
 
 static DIBlockMetrics metrics_at(const DISlice *s, int log_size, int x, int y)
 {
-    return ff_di_metrics_at(s->guide.metrics, log_size, x, s->guide.top + y);
+    return ff_di_metrics_at(s->aids.metrics, log_size, x, s->aids.top + y);
 }
 
 int ff_di_colour_direction(const DISlice *s, const DIRect *r)
@@ -32,7 +32,7 @@ int ff_di_colour_direction(const DISlice *s, const DIRect *r)
 
     /* A block that the colour predicts by motion has no mode, but its edges have a direction. */
     if (mode == DI_COLOUR_INTER)
-        mode = s->guide.metrics ? metrics_at(s, unit->log_size, r->x, r->y).direction : DI_PLANAR;
+        mode = s->aids.metrics ? metrics_at(s, unit->log_size, r->x, r->y).direction : DI_PLANAR;
     return mode > DI_DC ? 2 * mode - 2 : mode;
 }
 

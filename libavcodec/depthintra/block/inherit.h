@@ -24,7 +24,7 @@
 /**
  * @file
  * Follows "Depth video coding based on intra mode inheritance from texture".
- * All of this needs DIBlockGuide.colour.
+ * All of this needs DIBlockAids.colour.
  */
 
 #include "block.h"
@@ -46,22 +46,22 @@ void ff_di_contour_mask(uint64_t *mask, const DISlice *s, const DIRect *r);
 
 static inline const uint8_t *di_luma_at(const DISlice *s, int x, int y)
 {
-    return s->guide.colour->luma.data + (s->guide.top + y) * s->guide.colour->luma.stride + x;
+    return s->aids.colour->luma.data + (s->aids.top + y) * s->aids.colour->luma.stride + x;
 }
 
 /** Let a mask's row see the colour from a sample on, if the frame allows. */
 static inline void di_mask_colour(DIMaskRow *row, const DISlice *s, int x, int y)
 {
-    if (!s->guide.colour || !(s->tools & DI_TOOL_CONTOUR))
+    if (!s->aids.colour || !(s->tools & DI_TOOL_CONTOUR))
         return;
     row->luma          = di_luma_at(s, x, y);
-    row->luma_linesize = s->guide.colour->luma.stride;
+    row->luma_linesize = s->aids.colour->luma.stride;
     row->inherit       = s->params.inherit == DI_INHERIT_ADAPTIVE;
 }
 
 static inline const DIColourUnit *di_colour_unit(const DISlice *s, int x, int y)
 {
-    return s->guide.colour->units + ((s->guide.top + y) >> 2) * s->guide.colour->unit_stride + (x >> 2);
+    return s->aids.colour->units + ((s->aids.top + y) >> 2) * s->aids.colour->unit_stride + (x >> 2);
 }
 
 #endif /* AVCODEC_DEPTHINTRA_BLOCK_INHERIT_H */

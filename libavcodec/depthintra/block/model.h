@@ -63,7 +63,7 @@ typedef struct DITreeModel {
     DIWeight border[3 * 16][DI_FLAGS];      ///< by area and the steps along the top and left
     DIWeight neighbours[9 * 9][DI_FLAGS];   ///< by their sizes and kinds
     DIWeight cover[3 * 4][DI_FLAGS];        ///< by the share of holes
-    DIWeight guide[4 * 40][DI_FLAGS];       ///< by area and the colour's metrics
+    DIWeight metrics[4 * 40][DI_FLAGS];     ///< by area and the colour's metrics
     DIWeight probable[2][DI_MPMS], probable_inherited[3];
     DIWeight inherited[2][6];
     DINumberModel qp;

@@ -43,17 +43,17 @@ int ff_di_merge_candidates(DIMotion *list, const DISlice *s, const DIRect *r)
     for (int i = 0; i < 2; i++)
         if (units[i])
             offer(list, &count, units[i]->motion);
-    if (s->guide.colour) {
+    if (s->aids.colour) {
         const DIColourUnit *u = di_colour_unit(s, r->x + r->width / 2, r->y + r->height / 2);
 
-        for (int ref = 0; ref < s->guide.nb_refs; ref++)
-            if (u->back == s->guide.ref_distance[ref])
+        for (int ref = 0; ref < s->aids.nb_refs; ref++)
+            if (u->back == s->aids.ref_distance[ref])
                 offer(list, &count, (DIMotion){ av_clip((u->mv[0] + 2) >> 2, -DI_MAX_MOTION, DI_MAX_MOTION),
                                                 av_clip((u->mv[1] + 2) >> 2, -DI_MAX_MOTION, DI_MAX_MOTION), ref });
     }
     if (units[2])
         offer(list, &count, units[2]->motion);
-    for (int ref = 0; ref < s->guide.nb_refs; ref++)
+    for (int ref = 0; ref < s->aids.nb_refs; ref++)
         offer(list, &count, (DIMotion){ 0, 0, ref });
     return count;
 }
@@ -71,16 +71,16 @@ DIMotion ff_di_motion_predictor(const DISlice *s, const DIRect *r, int ref)
 
 static int reference_sample(const DISlice *s, DIMotion motion, int x, int y)
 {
-    const DIPlane *ref = s->guide.refs + motion.ref;
-    const uint16_t *row = di_plane_row(ref, av_clip(s->guide.top + y + motion.y, 0, ref->height - 1));
+    const DIPlane *ref = s->aids.refs + motion.ref;
+    const uint16_t *row = di_plane_row(ref, av_clip(s->aids.top + y + motion.y, 0, ref->height - 1));
 
     return row[av_clip(x + motion.x, 0, ref->width - 1)];
 }
 
 void ff_di_fetch(uint16_t *dst, const DISlice *s, const DIRect *r, DIMotion motion)
 {
-    const DIPlane *ref = s->guide.refs + motion.ref;
-    const int left = r->x + motion.x, top = s->guide.top + r->y + motion.y;
+    const DIPlane *ref = s->aids.refs + motion.ref;
+    const int left = r->x + motion.x, top = s->aids.top + r->y + motion.y;
 
     if (left >= 0 && left + r->width <= ref->width && top >= 0 && top + r->height <= ref->height)
         di_copy_block(dst, r->width, (const uint16_t *)di_plane_row(ref, top) + left, ref->linesize / 2,
@@ -91,8 +91,8 @@ void ff_di_fetch(uint16_t *dst, const DISlice *s, const DIRect *r, DIMotion moti
 
 void ff_di_fetch_any(uint16_t *dst, ptrdiff_t stride, const DISlice *s, const DIRect *r, DIMotion motion)
 {
-    const DIPlane *ref = s->guide.refs + motion.ref;
-    const int left = r->x + motion.x, top = s->guide.top + r->y + motion.y;
+    const DIPlane *ref = s->aids.refs + motion.ref;
+    const int left = r->x + motion.x, top = s->aids.top + r->y + motion.y;
     const int first = av_clip(-left, 0, r->width), end = av_clip(ref->width - left, first, r->width);
 
     for (int y = 0; y < r->height; y++, dst += stride) {

@@ -20,7 +20,8 @@
 
 #include <string.h>
 
-#include "block.h"
+#include "libavcodec/depthintra/format/stream.h"
+#include "params.h"
 
 void ff_di_default_thresholds(int *thresholds, int inherit)
 {

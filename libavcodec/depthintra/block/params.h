@@ -26,6 +26,7 @@
 #define DI_MAX_QP     99
 #define DI_MAX_SHIFT  4
 #define DI_MAX_MTT    4
+#define DI_STEP_BITS  8     ///< fraction bits of a quantizer step
 
 enum DIInherit {
     DI_INHERIT_OFF,

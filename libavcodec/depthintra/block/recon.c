@@ -44,8 +44,9 @@ void ff_di_predict(uint16_t *dst, const DISlice *s, DISite *site, const DIBlock 
         ff_di_adjust_prediction(dst, s, site, b->regions);
 }
 
-void ff_di_add_residual(uint16_t *dst, const uint16_t *prediction, const DISlice *s,
-                        const DIRect *r, const DIBlock *b)
+/** dst may be the prediction. */
+static void add_residual(uint16_t *dst, const uint16_t *prediction, const DISlice *s,
+                         const DIRect *r, const DIBlock *b)
 {
     int16_t residual[DI_AREA];
 
@@ -90,7 +91,7 @@ void ff_di_reconstruct(DISlice *s, DISite *site, const DIBlock *b)
 
     ff_di_predict(samples, s, site, b);
     if (b->residual)
-        ff_di_add_residual(samples, samples, s, &site->rect, b);
+        add_residual(samples, samples, s, &site->rect, b);
     ff_di_store_block(s, &site->rect, b, samples);
 }
 

@@ -27,10 +27,6 @@
 
 void ff_di_predict(uint16_t *dst, const DISlice *s, DISite *site, const DIBlock *b);
 
-/** dst may be the prediction. */
-void ff_di_add_residual(uint16_t *dst, const uint16_t *prediction, const DISlice *s,
-                        const DIRect *r, const DIBlock *b);
-
 /** Put a block's samples into the slice, and note it for the blocks after it. */
 void ff_di_store_block(DISlice *s, const DIRect *r, const DIBlock *b, const uint16_t *samples);
 

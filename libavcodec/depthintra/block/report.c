@@ -66,7 +66,7 @@ void ff_di_report_block(const DISlice *s, DISite *site, const DIBlock *b)
     if (s->stats) {
         s->stats->area[reported_mode(b)] += av_clip(s->width  - r->x, 0, r->width) *
                                             av_clip(s->height - r->y, 0, r->height);
-        if (s->guide.colour && b && b->kind == DI_BLOCK_DIRECTION && !b->copy)
+        if (s->aids.colour && b && b->kind == DI_BLOCK_DIRECTION && !b->copy)
             count_inheritance(s, site, b);
     }
     if (s->drawing)

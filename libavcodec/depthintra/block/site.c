@@ -69,7 +69,7 @@ void ff_di_site_init(DISite *site, DISlice *s, const DIRect *r, int mtt_depth)
                                    (left ? left->busy : 1) * 3 + (top ? top->busy : 1)];
     site->flags[3] = m->cover[area * 4 + cover];
     if (s->params.inherit == DI_INHERIT_ADAPTIVE)
-        site->flags[site->nb_flags++] = m->guide[FFMIN((log_area - 4) / 2, 3) * 40 + ff_di_colour_context(s, r)];
+        site->flags[site->nb_flags++] = m->metrics[FFMIN((log_area - 4) / 2, 3) * 40 + ff_di_colour_context(s, r)];
 }
 
 /** How many of count samples from (x, y) on, along an axis, are reconstructed. */

@@ -44,6 +44,13 @@ av_cold void ff_di_slice_uninit(DISlice *s)
     s->memory_size = 0;
 }
 
+static void set_qp(DISlice *s, int qp)
+{
+    s->qp   = qp;
+    s->step = ff_di_step(qp, s->params.shift);
+    s->edge = FFMAX((s->step >> DI_STEP_BITS) * (2 + s->params.edge_scale) >> 4, 3 << s->params.shift >> 1);
+}
+
 int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height)
 {
     const size_t columns = di_trees(width), rows = di_trees(height);
@@ -73,15 +80,15 @@ int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height)
         for (int i = 0; i < columns; i++)
             bits[y * columns + i] = di_low_bits(FFMIN(width - 64 * i, 64));
     ff_di_transform_init();
-    if (!di_memory_recall(&s->model, sizeof(s->model), s->guide.learned, 1))
+    if (!di_memory_recall(&s->model, sizeof(s->model), s->aids.learned, 1))
         ff_di_logit_load((DIWeight *)&s->model, ff_di_block_priors, DI_BLOCK_WEIGHTS);
-    ff_di_set_qp(s, s->params.qp);
+    set_qp(s, s->params.qp);
     return 0;
 }
 
 int ff_di_slice_keep_model(const DISlice *s)
 {
-    return di_memory_keep(s->guide.learning, 1, &s->model, sizeof(s->model));
+    return di_memory_keep(s->aids.learning, 1, &s->model, sizeof(s->model));
 }
 
 void ff_di_tree_start(DISlice *s, int x, int y)
@@ -96,17 +103,10 @@ void ff_di_tree_start(DISlice *s, int x, int y)
         s->done[i] = !!x;
 }
 
-void ff_di_set_qp(DISlice *s, int qp)
-{
-    s->qp   = qp;
-    s->step = ff_di_step(qp, s->params.shift);
-    s->edge = FFMAX((s->step >> DI_STEP_BITS) * (2 + s->params.edge_scale) >> 4, 3 << s->params.shift >> 1);
-}
-
 void ff_di_tree_code_qp(DIArith *c, DIPass pass, DISlice *s, int last, int qp)
 {
     if (s->params.vary_qp)
-        ff_di_set_qp(s, av_clip(last + di_code_signed(c, pass, &s->model.tree.qp, NULL, qp - last), 0, DI_MAX_QP));
+        set_qp(s, av_clip(last + di_code_signed(c, pass, &s->model.tree.qp, NULL, qp - last), 0, DI_MAX_QP));
 }
 
 #if CONFIG_DEPTHINTRA_DECODER

@@ -41,7 +41,7 @@ typedef struct DISliceSpace {
 void ff_di_slice_init(DISlice *s);
 void ff_di_slice_uninit(DISlice *s);
 
-/** Start a slice. The caller has set params, guide, tools, stats and drawing. */
+/** Start a slice. The caller has set params, aids, tools, stats and drawing. */
 int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height);
 
 /** Pass on what the slice has learned. It comes after the filters, and before any corrections. */
@@ -49,8 +49,6 @@ int ff_di_slice_keep_model(const DISlice *s);
 
 /** Start the tree at a sample. */
 void ff_di_tree_start(DISlice *s, int x, int y);
-
-void ff_di_set_qp(DISlice *s, int qp);
 
 /** Code a tree's QP against the last, and set it. */
 void ff_di_tree_code_qp(DIArith *c, DIPass pass, DISlice *s, int last, int qp);

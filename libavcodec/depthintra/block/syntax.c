@@ -35,7 +35,7 @@ unsigned ff_di_allowed_shapes(const DISlice *s, const DIRect *r)
     const int small = r->width <= DI_MAX_FREE && r->height <= DI_MAX_FREE;
 
     return 1 << DI_SHAPE_WHOLE | !!(s->tools & DI_TOOL_WEDGE) << DI_SHAPE_WEDGE |
-           (s->tools & DI_TOOL_CONTOUR && s->guide.colour) << DI_SHAPE_CONTOUR |
+           (s->tools & DI_TOOL_CONTOUR && s->aids.colour) << DI_SHAPE_CONTOUR |
            (s->tools & DI_TOOL_PALETTE && small) << DI_SHAPE_FREE;
 }
 
@@ -281,7 +281,7 @@ static av_always_inline void code_motion(DIArith *c, DIPass pass, DISlice *s, DI
         return;
     }
     b->merge      = 0;
-    b->motion.ref = s->guide.nb_refs > 1 && BIT(b->motion.ref, m->view);
+    b->motion.ref = s->aids.nb_refs > 1 && BIT(b->motion.ref, m->view);
     from          = ff_di_motion_predictor(s, &site->rect, b->motion.ref);
     b->motion.x   = av_clip(from.x + di_code_signed(c, pass, m->vector, NULL, b->motion.x - from.x),
                             -DI_MAX_MOTION, DI_MAX_MOTION);
@@ -326,7 +326,7 @@ static av_always_inline void code_copy(DIArith *c, DIPass pass, DISlice *s, DISi
 
 static av_always_inline void code_block(DIArith *c, DIPass pass, DISlice *s, DISite *site, DIBlock *b)
 {
-    const int inter = s->guide.nb_refs && FLAG(INTER, b->kind == DI_BLOCK_INTER);
+    const int inter = s->aids.nb_refs && FLAG(INTER, b->kind == DI_BLOCK_INTER);
 
     if (pass == DI_READ)
         di_block_reset(b, inter ? DI_BLOCK_INTER : DI_BLOCK_DIRECTION);

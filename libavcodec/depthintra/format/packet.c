@@ -19,16 +19,25 @@
  */
 
 #include "libavutil/crc.h"
+#include "libavutil/log.h"
 #include "libavcodec/bytestream.h"
 
 #include "packet.h"
-#include "stream.h"
 
 #define PREDICTED 0x80      ///< in the version byte
 
 uint32_t ff_di_crc(uint32_t crc, const uint8_t *data, size_t size)
 {
     return av_crc(av_crc_get_table(AV_CRC_32_IEEE_LE), crc, data, size);
+}
+
+int ff_di_check_version(int version, void *log)
+{
+    if (version == DI_VERSION)
+        return 0;
+    av_log(log, AV_LOG_ERROR, "Format version %d is not supported: this decoder knows version %d. "
+           "The data is damaged, or a newer FFmpeg is needed.\n", version, DI_VERSION);
+    return version > DI_VERSION ? AVERROR_PATCHWELCOME : AVERROR_INVALIDDATA;
 }
 
 /* Sizes take seven bits a byte, lowest first; the top bit says that more follow. */

@@ -32,6 +32,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#define DI_VERSION    1
 #define DI_MAX_SLICES 64
 #define DI_CRC_SIZE   4
 #define DI_CRC_START  UINT32_MAX
@@ -51,6 +52,9 @@ typedef struct DIPacket {
 } DIPacket;
 
 uint32_t ff_di_crc(uint32_t crc, const uint8_t *data, size_t size);
+
+/** Refuse a version that is not ours, by name. */
+int ff_di_check_version(int version, void *log);
 
 size_t ff_di_packet_size(const DIPacket *p);
 

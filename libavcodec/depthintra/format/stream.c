@@ -129,15 +129,6 @@ int ff_di_stream_code(DIArith *c, DIPass pass, DIStream *s, void *log)
     return check_values(s, log);
 }
 
-int ff_di_check_version(int version, void *log)
-{
-    if (version == DI_VERSION)
-        return 0;
-    av_log(log, AV_LOG_ERROR, "Format version %d is not supported: this decoder knows version %d. "
-           "The data is damaged, or a newer FFmpeg is needed.\n", version, DI_VERSION);
-    return version > DI_VERSION ? AVERROR_PATCHWELCOME : AVERROR_INVALIDDATA;
-}
-
 #define EXTRADATA_HEAD 4    ///< the version, the whole size in two bytes, and the mode
 
 int ff_di_extradata_write(uint8_t *buf, const DIStream *stream)

@@ -29,7 +29,6 @@
 
 #include "arith.h"
 
-#define DI_VERSION   1
 #define DI_MAX_SIZE  16384      ///< of width and height
 #define DI_MAX_VIEWS 16
 
@@ -112,9 +111,6 @@ static inline int di_mode_profile(int mode)
  * @param pass DI_READ or DI_WRITE; only reading can fail, and logs why
  */
 int ff_di_stream_code(DIArith *c, DIPass pass, DIStream *s, void *log);
-
-/** Refuse a version that is not ours, by name. */
-int ff_di_check_version(int version, void *log);
 
 #define DI_EXTRADATA_MAX 128
 

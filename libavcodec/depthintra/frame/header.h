@@ -36,7 +36,7 @@ typedef struct DIHeader {
     int           blocks;       ///< the block engine codes the frame, not the line engine
     int           colour;       ///< the frame depends on its embedded colour
     uint32_t      colour_checksum;  ///< in every frame of an embedded stream
-    int           nb_refs;      ///< 0..2; see ff_di_guides_list()
+    int           nb_refs;      ///< 0..2; see ff_di_references_list()
     int           tops[DI_MAX_SLICES + 1];  ///< the first row of each slice, then the height
     DIBlockParams params;       ///< for the block engine
     DIField       field;        ///< for the line engine with references

@@ -1,5 +1,5 @@
 /*
- * depthintra line engine
+ * depthintra line engine: a slice by any method
  *
  * This file is part of FFmpeg.
  *
@@ -27,27 +27,10 @@
 #include "libavcodec/bytestream.h"
 #include "libavcodec/depthintra/format/logit.h"
 
-#include "adaptive.h"
-#include "lanes.h"
+#include "libavcodec/depthintra/line/adaptive/adaptive.h"
+#include "libavcodec/depthintra/line/lanes/lanes.h"
+#include "libavcodec/depthintra/line/packed/packed.h"
 #include "line.h"
-#include "packed.h"
-
-const int8_t ff_di_line_taps[DI_LINE_MAX_TAPS][2] = {
-    {  0, -1 }, { -1, -1 }, {  1, -1 }, { -2,  0 }, {  0, -2 }, { -2, -1 }, { -1, -2 }, {  1, -2 },
-    {  2, -1 }, { -2, -2 }, {  2, -2 }, { -3,  0 }, {  0, -3 }, { -3, -1 }, { -1, -3 }, {  1, -3 },
-    {  3, -1 }, { -3, -2 }, { -2, -3 }, {  2, -3 }, {  3, -2 },
-};
-
-const int8_t ff_di_line_previous_taps[DI_LINE_PREVIOUS_TAPS][2] = {
-    { 0, 0 }, { 0, -1 }, { -1, -1 }, { 1, -1 }, { 1, 0 }, { 0, 1 },
-};
-
-/* Each of the four symbols weighs 0, 1, 1 or 2. */
-#define CODE(w)    (DI_PACKED_QUAD + ((w) >= 2) + ((w) >= 5))
-#define QUAD1(w)   CODE(w),  CODE((w) + 1),  CODE((w) + 1),  CODE((w) + 2)
-#define QUAD2(w)   QUAD1(w), QUAD1((w) + 1), QUAD1((w) + 1), QUAD1((w) + 2)
-#define QUAD3(w)   QUAD2(w), QUAD2((w) + 1), QUAD2((w) + 1), QUAD2((w) + 2)
-const uint8_t ff_di_packed_quad_code[256] = { QUAD3(0), QUAD3(1), QUAD3(1), QUAD3(2) };
 
 av_cold void ff_di_line_init(DILine *line)
 {
@@ -58,26 +41,8 @@ av_cold void ff_di_line_init(DILine *line)
 
 av_cold void ff_di_line_uninit(DILine *line)
 {
-    av_freep(&line->scratch);
-    line->scratch_size = 0;
-}
-
-void ff_di_line_params_code(DIArith *c, DIPass pass, DILineParams *p, int previous)
-{
-    const int lanes = p->method == DI_LINE_LANES;
-    int count;
-
-    if (!lanes)
-        p->has_holes = di_arith_uniform(c, pass, 2, p->has_holes);
-    p->rate = di_arith_uniform(c, pass, DI_LINE_RATES, p->rate);
-    p->taps = di_arith_uniform(c, pass, (lanes ? DI_LANE_TAPS : DI_LINE_MAX_TAPS) + 1, p->taps);
-    count   = p->taps + (p->taps && previous && !lanes ? DI_LINE_PREVIOUS_TAPS : 0);
-    for (int i = 0; i < count; i++) {
-        int *coef = i < p->taps ? &p->coef[i] : &p->previous_coef[i - p->taps];
-        const unsigned size = di_arith_golomb(c, pass, 6, FFABS(*coef));
-
-        *coef = FFMIN(size, DI_LINE_COEF_MAX) * (1 - 2 * (int)di_arith_uniform(c, pass, 2, *coef < 0));
-    }
+    av_freep(&line->scratch.data);
+    line->scratch.size = 0;
 }
 
 #if CONFIG_DEPTHINTRA_ENCODER
@@ -105,30 +70,31 @@ static int equals_forecast(const DIPlane *levels, const DIPlane *forecast)
 }
 
 int ff_di_line_encode(DILine *line, const DILineParams *params, const DIPlane *levels,
-                      const DILineGuide *guide, uint8_t *buf, size_t size)
+                      const DILineAids *aids, uint8_t *buf, size_t size)
 {
     int ret;
 
     if (!size--)
         return AVERROR_BUFFER_TOO_SMALL;
-    if (guide->learning)
-        guide->learning->kind = 0;
+    if (aids->learning)
+        aids->learning->kind = 0;
     *buf++ = params->method;
     switch (params->method) {
     case DI_LINE_RAW:
         ret = write_raw(levels, buf, size);
         break;
     case DI_LINE_REPEAT:
-        ret = equals_forecast(levels, &guide->previous) ? 0 : AVERROR(ERANGE);
+        ret = equals_forecast(levels, &aids->previous) ? 0 : AVERROR(ERANGE);
         break;
     case DI_LINE_PACKED:
-        ret = levels->wide ? AVERROR(ERANGE) : ff_di_packed_encode(line, levels, buf, size);
+        ret = levels->wide ? AVERROR(ERANGE) : ff_di_packed_encode(&line->dsp, &line->scratch, levels, buf, size);
         break;
     case DI_LINE_LANES:
-        ret = levels->wide ? AVERROR(ERANGE) : ff_di_lanes_encode(line, params, levels, guide, buf, size);
+        ret = levels->wide ? AVERROR(ERANGE) :
+                             ff_di_lanes_encode(&line->lanes, &line->scratch, params, levels, aids, buf, size);
         break;
     default:
-        ret = ff_di_adaptive_encode(line, params, levels, guide, buf, size);
+        ret = ff_di_adaptive_encode(&line->dsp, &line->scratch, params, levels, aids, buf, size);
     }
     return ret < 0 ? ret : ret + 1;
 }
@@ -146,7 +112,7 @@ static int read_raw(const DIPlane *levels, const uint8_t *buf, size_t size)
     return 0;
 }
 
-int ff_di_line_decode(DILine *line, const DIPlane *levels, const DILineGuide *guide,
+int ff_di_line_decode(DILine *line, const DIPlane *levels, const DILineAids *aids,
                       const uint8_t *buf, size_t size)
 {
     if (!size)
@@ -155,20 +121,20 @@ int ff_di_line_decode(DILine *line, const DIPlane *levels, const DILineGuide *gu
     case DI_LINE_RAW:
         return read_raw(levels, buf + 1, size - 1);
     case DI_LINE_REPEAT:
-        if (!guide->previous.data)
+        if (!aids->previous.data)
             return AVERROR_INVALIDDATA;
-        av_image_copy_plane(levels->data, levels->linesize, guide->previous.data, guide->previous.linesize,
+        av_image_copy_plane(levels->data, levels->linesize, aids->previous.data, aids->previous.linesize,
                             levels->width << (1 + levels->wide), levels->height);
         return 0;
     case DI_LINE_PACKED:
         return levels->wide ? AVERROR_INVALIDDATA :
-                              ff_di_packed_decode(line, levels, buf + 1, size - 1);
+                              ff_di_packed_decode(&line->dsp, &line->scratch, levels, buf + 1, size - 1);
     case DI_LINE_LANES:
         return levels->wide ? AVERROR_INVALIDDATA :
-                              ff_di_lanes_decode(line, levels, guide, buf + 1, size - 1);
+                              ff_di_lanes_decode(&line->lanes, &line->scratch, levels, aids, buf + 1, size - 1);
     case DI_LINE_TABLES:
     case DI_LINE_NETWORK:
-        return ff_di_adaptive_decode(line, buf[0], levels, guide, buf + 1, size - 1);
+        return ff_di_adaptive_decode(&line->dsp, &line->scratch, buf[0], levels, aids, buf + 1, size - 1);
     }
     return AVERROR_INVALIDDATA;
 }

@@ -1,5 +1,5 @@
 /*
- * depthintra line engine
+ * depthintra line engine: a slice by any method
  *
  * This file is part of FFmpeg.
  *
@@ -27,70 +27,16 @@
  * hole: it is flagged apart, and never used to predict its neighbours.
  */
 
-#include <stddef.h>
-#include <stdint.h>
-
-#include "libavcodec/depthintra/format/arith.h"
-#include "libavcodec/depthintra/format/memory.h"
-#include "libavcodec/depthintra/format/plane.h"
-
-#include "dsp.h"
-#include "lanes_dsp.h"
-
-#define DI_LINE_MAX_TAPS  21
-#define DI_LINE_PREVIOUS_TAPS 6
-#define DI_LINE_COEF_BITS 10        ///< fraction bits of a coefficient
-#define DI_LINE_COEF_MAX  8191
-#define DI_LINE_RATES     4
-
-typedef enum DILineMethod {
-    DI_LINE_RAW,        ///< stored, for noise
-    DI_LINE_REPEAT,     ///< the guide's forecast, as it is
-    DI_LINE_PACKED,     ///< vector prediction and Huffman codes; not for wide planes
-    DI_LINE_LANES,      ///< context models for many rows at once; not for wide planes
-    DI_LINE_TABLES,     ///< arithmetic coding under context tables
-    DI_LINE_NETWORK,    ///< the same, with a small neural network
-} DILineMethod;
-
-typedef struct DILineParams {
-    DILineMethod method;
-    /* The rest applies from DI_LINE_LANES on, which itself uses rate, taps and coef. */
-    int has_holes;                  ///< level 0 may occur
-    int rate;                       ///< speed of adaptation, 0..DI_LINE_RATES-1
-    int taps;                       ///< 0: samples tend to repeat a neighbour; else a smooth surface
-    int coef[DI_LINE_MAX_TAPS];     ///< weights of ff_di_line_taps[], as differences from the left sample
-    int previous_coef[DI_LINE_PREVIOUS_TAPS];   ///< the same for the guide's forecast
-} DILineParams;
-
-/** The kind of a DIMemory. */
-static inline int di_line_memory_kind(const DILineParams *p)
-{
-    return 2 * p->method + !!p->taps;
-}
-
-/** The x and y offsets of the linear predictor's inputs, nearest first. */
-extern const int8_t ff_di_line_taps[DI_LINE_MAX_TAPS][2];
-extern const int8_t ff_di_line_previous_taps[DI_LINE_PREVIOUS_TAPS][2];
-
-/** Pictures that both sides know, of the slice's size. Methods from DI_LINE_LANES on use them. */
-typedef struct DILineGuide {
-    DIPlane        previous;        ///< a forecast of the levels, if data is set
-    const uint8_t *luma;            ///< the colour picture with a margin, or NULL
-    ptrdiff_t      luma_linesize;
-    const DIMemory *learned;        ///< by the slice before, or NULL
-    DIMemory      *learning;        ///< receives what this slice learns, or NULL
-} DILineGuide;
+#include "libavcodec/depthintra/line/common/dsp.h"
+#include "libavcodec/depthintra/line/common/params.h"
+#include "libavcodec/depthintra/line/lanes/dsp.h"
 
 /** What a slice coder keeps between slices. Zero it, then call ff_di_line_init(). */
 typedef struct DILine {
-    DILineDSP  dsp;
-    DILanesDSP lanes;
-    void      *scratch;
-    unsigned   scratch_size;
+    DILineDSP    dsp;
+    DILanesDSP   lanes;
+    DIPlaneStore scratch;
 } DILine;
-
-/** Code all parameters but the method. @param previous the guide has a forecast */
-void ff_di_line_params_code(DIArith *c, DIPass pass, DILineParams *p, int previous);
 
 void ff_di_line_init(DILine *line);
 void ff_di_line_uninit(DILine *line);
@@ -106,10 +52,10 @@ static inline size_t di_line_raw_size(const DIPlane *levels)
  *         they would exceed size; AVERROR(ERANGE) if the method cannot code these levels
  */
 int ff_di_line_encode(DILine *line, const DILineParams *params, const DIPlane *levels,
-                      const DILineGuide *guide, uint8_t *buf, size_t size);
+                      const DILineAids *aids, uint8_t *buf, size_t size);
 
 /** @param buf followed by AV_INPUT_BUFFER_PADDING_SIZE readable bytes */
-int ff_di_line_decode(DILine *line, const DIPlane *levels, const DILineGuide *guide,
+int ff_di_line_decode(DILine *line, const DIPlane *levels, const DILineAids *aids,
                       const uint8_t *buf, size_t size);
 
 #endif /* AVCODEC_DEPTHINTRA_LINE_LINE_H */

@@ -50,7 +50,7 @@ typedef struct DIMaskModel {
     DIWeight sobel[16][4 * 8];
     DIWeight ridge[8][9][9];
     DIWeight run[DI_MASK_CLASSES][2][2][6];
-    DIWeight run_guide[3][5];
+    DIWeight run_aid[3][5];
     DIWeight words[2][2][10];       ///< [value][after a change][log2 of their count]
 } DIMaskModel;
 
@@ -158,8 +158,8 @@ static av_always_inline int di_mask_change(DIArith *c, DIPass pass, DIMaskModel 
         m->tall + (core | (up1 >> 2 & 3) << 3 | up2 << 5 | (up3 >> 1) << 8),
         m->place[r->class][flip & 1][to_end] + (core | (left & 8)),
     };
-    DIWeight *guides[6], sum = *w[0] + *w[1] + *w[2] + *w[3];
-    int nb_guides = 0, error, step;
+    DIWeight *aids[6], sum = *w[0] + *w[1] + *w[2] + *w[3];
+    int nb_aids = 0, error, step;
 
     if (r->has_previous) {
         const unsigned above = (r->previous[0] ^ flip) >> x & 3;
@@ -169,23 +169,23 @@ static av_always_inline int di_mask_change(DIArith *c, DIPass pass, DIMaskModel 
                                ((r->previous[3] ^ flip) >> x & 7) << 7;
         const unsigned behind = ((r->previous[1] ^ flip) >> (x - 3) & 1) | ((r->previous[0] ^ flip) >> (x - 3) & 2);
 
-        guides[nb_guides++] = m->previous + (core | above << 3 | here << 5 | below << 8);
-        guides[nb_guides++] = &m->previous_ahead[av_popcount(ahead)][behind][core];
+        aids[nb_aids++] = m->previous + (core | above << 3 | here << 5 | below << 8);
+        aids[nb_aids++] = &m->previous_ahead[av_popcount(ahead)][behind][core];
     }
     if (r->luma) {
         const uint8_t *l = r->luma + column;
 
-        guides[nb_guides++] = m->colour[core] + di_luma_class(l[0] - l[-1]) * 7 +
+        aids[nb_aids++] = m->colour[core] + di_luma_class(l[0] - l[-1]) * 7 +
                               di_luma_class(l[0] - l[-r->luma_linesize]);
-        guides[nb_guides++] = m->colour_side[core] +
+        aids[nb_aids++] = m->colour_side[core] +
                               di_mask_colour_side(l, r->luma_linesize, left >> 3, up0 >> 2 & 31, up1 >> 1 & 7);
         if (r->inherit) {
-            guides[nb_guides++] = m->sobel[core | (left & 8)] + di_mask_sobel(l, r->luma_linesize);
-            guides[nb_guides++] = &m->ridge[core][di_mask_ridge(l, 1)][di_mask_ridge(l, r->luma_linesize)];
+            aids[nb_aids++] = m->sobel[core | (left & 8)] + di_mask_sobel(l, r->luma_linesize);
+            aids[nb_aids++] = &m->ridge[core][di_mask_ridge(l, 1)][di_mask_ridge(l, r->luma_linesize)];
         }
     }
-    for (int i = 0; i < nb_guides; i++)
-        sum += *guides[i];
+    for (int i = 0; i < nb_aids; i++)
+        sum += *aids[i];
     if (pass == DI_COUNT) {
         c->cost += di_logit_cost(sum, change);
         return change;
@@ -194,8 +194,8 @@ static av_always_inline int di_mask_change(DIArith *c, DIPass pass, DIMaskModel 
     step   = di_logit_step(error, DI_MASK_RATE);
     for (int i = 0; i < 4; i++)
         *w[i] += step;
-    for (int i = 0; i < nb_guides; i++)
-        *guides[i] += 3 * step;
+    for (int i = 0; i < nb_aids; i++)
+        *aids[i] += 3 * step;
     return change;
 }
 
@@ -220,7 +220,7 @@ static av_always_inline int di_mask_run(DIArith *c, DIPass pass, DIMaskModel *m,
         edge = 1 + (di_luma_class(largest) + 1) / 2 - (largest > 19);
     }
     if (!DI_CODE_BIT(c, pass, 2 * DI_MASK_RATE, !!changes,
-                     &m->run[r->class][value][r->seen][av_log2(count)], &m->run_guide[forecast][edge]))
+                     &m->run[r->class][value][r->seen][av_log2(count)], &m->run_aid[forecast][edge]))
         return count;
     return di_arith_uniform(c, pass, count, pass == DI_READ ? 0 : ff_ctzll(changes));
 }

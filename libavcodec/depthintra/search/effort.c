@@ -21,29 +21,41 @@
 #include "effort.h"
 
 #define ALL_FAST (DI_FAST_HAD | DI_FAST_BAYES | DI_FAST_SKIP)
+#define PRUNED   .halves_ratio = 2, .thirds_margin = 32, .thirds_one_way = 1, .revisit_alike = 1
 
-const DIEffort ff_di_efforts[DI_PRESETS] = {
+const DILineEffort ff_di_line_efforts[DI_PRESETS] = {
+    [DI_PRESET_ULTRAFAST] = { { 1 << 15, 19 }, .packed = 1, .taps = 3, .fit_samples = 300 },
+    [DI_PRESET_FAST]      = { { 1 << 15, 19 }, .taps = 3, .fit_samples = 300, .probes = 32, .reach = 8 },
+    [DI_PRESET_MEDIUM]    = { { 1 << 15, 19 }, .taps = 11, .fit_samples = 600, .rates = { 1, 3 }, .probes = 64, .reach = 8 },
+    [DI_PRESET_SLOW]      = { { 1 << 15, 19 }, .network = 1, .taps = 21, .fit_samples = 20000,
+                              .probes = 256, .reach = 16, .diagonals = 1 },
+    [DI_PRESET_PLACEBO]   = { { 1 << 18, 19 }, .network = 1, .taps = 21, .fit_samples = 100000, .trials = 1,
+                              .probes = 512, .reach = 16, .diagonals = 1 },
+};
+
+/* The faster presets take more slices, since small ones stay in the cache. */
+const DIBlockEffort ff_di_block_efforts[DI_PRESETS] = {
     [DI_PRESET_ULTRAFAST] = {
-        .top_down = 1, .smallest = 8, .prune = 2, .regions = 3, .fits = 1, .motion_range = 2,
+        { 1 << 17, 19, 1 << 17 }, .top_down = 1, .smallest = 8, .regions = 3, .fits = 1, .motion_range = 2,
     },
     [DI_PRESET_FAST] = {
-        .fast = ALL_FAST, .smallest = 8, .settled = 24, .prune = 2,
-        .regions = 3, .fits = 1, .shape_passes = 1, .residuals = 1, .motion_range = 3,
+        { 1 << 17, 20 }, ALL_FAST, .snap = 1, .smallest = 8, .settled_cost = 24, .settled_error = 6, PRUNED,
+        .mode_slack = 4, .regions = 3, .fits = 1, .shape_passes = 1, .residuals = 1, .motion_range = 3,
         .wiener_filters = 1, .wiener_step = 16,
     },
     [DI_PRESET_MEDIUM] = {
-        .fast = ALL_FAST, .smallest = 8, .settled = 14, .prune = 2,
-        .regions = 4, .fits = 1, .wedge_steps = 1, .shape_passes = 1, .directions = 1, .residuals = 1,
+        { 1 << 17, 20 }, ALL_FAST, .snap = 1, .smallest = 8, .settled_cost = 14, .settled_error = 6, PRUNED,
+        .mode_slack = 4, .regions = 4, .fits = 1, .wedge_steps = 1, .shape_passes = 1, .directions = 1, .residuals = 1,
         .motion_range = 4, .wiener_filters = 1, .wiener_step = 8,
     },
     [DI_PRESET_SLOW] = {
-        .fast = ALL_FAST, .mtt_depth = 2, .smallest = 4, .settled = 10, .prune = 1,
-        .regions = 4, .fits = 2, .wedge_steps = 2, .shape_passes = 1, .directions = 1, .residuals = 2,
-        .transforms = 1, .motion_range = 5, .deblock_trials = 3, .wiener_filters = 2, .wiener_step = 2,
+        { 1 << 17, 21 }, ALL_FAST, .snap = 1, .mtt_depth = 2, .smallest = 4, .settled_cost = 10, .settled_error = 3, PRUNED,
+        .mode_slack = 2, .regions = 4, .fits = 2, .wedge_steps = 2, .shape_passes = 1, .directions = 1, .residuals = 2,
+        .transforms = 1, .motion_range = 5, .diagonals = 1, .deblock_trials = 3, .wiener_filters = 2, .wiener_step = 2,
     },
     [DI_PRESET_PLACEBO] = {
-        .mtt_depth = 3, .smallest = 4, .settled = 5,
+        { 1 << 20, 21 }, .snap = 1, .mtt_depth = 3, .smallest = 4, .settled_cost = 5, .halves_ratio = 10, .thirds_margin = 8,
         .regions = 4, .fits = 2, .wedge_steps = 4, .shape_passes = 2, .directions = 2, .residuals = 4,
-        .transforms = 2, .motion_range = 6, .deblock_trials = 7, .wiener_filters = 3, .wiener_step = 1,
+        .transforms = 2, .motion_range = 6, .diagonals = 1, .deblock_trials = 7, .wiener_filters = 3, .wiener_step = 1,
     },
 };

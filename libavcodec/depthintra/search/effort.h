@@ -21,17 +21,49 @@
 #ifndef AVCODEC_DEPTHINTRA_SEARCH_EFFORT_H
 #define AVCODEC_DEPTHINTRA_SEARCH_EFFORT_H
 
-#include <stdint.h>
+#include "libavutil/macros.h"
 
+#include "libavcodec/depthintra/format/packet.h"
 #include "options.h"
 
-typedef struct DIEffort {
+/** A slice costs some 100 bytes in exact coding and 1 % in lossy coding, and gives a thread its work. */
+typedef struct DISlicing {
+    int least_area;     ///< samples below which a picture is one slice; else it is two, and
+    int pair_shift;     ///< two more for each 2^this samples
+    int pair_start;     ///< beyond so many
+} DISlicing;
+
+typedef struct DILineEffort {
+    DISlicing slices;
+    int packed;         ///< use that method where it can be
+    int network;        ///< and not lanes
+    int taps;           ///< of the linear predictor
+    int fit_samples;    ///< about how many it is fitted on
+    int rates[2];       ///< of the lanes' learning, without aids and with: their tables are slow anyway
+    int trials;         ///< code the slice with other settings too
+    int probes;         ///< samples of a block that a vector of the field is rated on
+    int reach;          ///< the first step of its search
+    int diagonals;      ///< which are tried at every step, not only the last
+} DILineEffort;
+
+typedef struct DIBlockEffort {
+    DISlicing slices;
     int fast;           ///< the DI_FAST_* flags that are on by default
+    int snap;           ///< try moving the levels to the values in use
+
+    /* Splits. Errors and costs are in the bits that they are worth. */
     int top_down;       ///< split by a threshold on the error, without comparing
     int mtt_depth;
     int smallest;       ///< side below which blocks are not split
-    int settled;        ///< no split is tried if the error is worth fewer bits than this
-    int prune;          ///< 0..2: how soon unpromising splits and modes are left out
+    int settled_cost;   ///< no split is tried at a cost up to this,
+    int settled_error;  ///< or, for a block of under CHEAP_BLOCK_BITS, at an error up to this
+    int halves_ratio;   ///< halves are not tried if the whole costs this many times its quadrants
+    int thirds_margin;  ///< thirds are tried if halves the same way came within 1/this of the best,
+    int thirds_one_way; ///< and, if this is set, were the better halves
+
+    /* Modes. */
+    int revisit_alike;  ///< a block that other splits reach again is tried only with the kind of mode that won
+    int mode_slack;     ///< bits beyond its least that a mode must be able to save; see LEAST_*_BITS
     int regions;        ///< the most in a free shape
     int fits;           ///< rounds of fitting regions
     int wedge_steps;    ///< rounds of moving a wedge's ends
@@ -40,11 +72,21 @@ typedef struct DIEffort {
     int residuals;      ///< predictions that are tried with a residual
     int transforms;     ///< of those, how many with every kind of transform
     int motion_range;   ///< log2 of the first step of the search
+    int diagonals;      ///< which are tried at every step, not only the last
+
     int deblock_trials;
     int wiener_filters;
     int wiener_step;    ///< it is fitted on one sample in this many
-} DIEffort;
+} DIBlockEffort;
 
-extern const DIEffort ff_di_efforts[DI_PRESETS];
+extern const DILineEffort  ff_di_line_efforts[DI_PRESETS];
+extern const DIBlockEffort ff_di_block_efforts[DI_PRESETS];
+
+static inline int di_slice_count(const DISlicing *s, const DIOptions *o, int area)
+{
+    if (o->slices)
+        return o->slices;
+    return area < s->least_area ? 1 : FFMIN(2 + 2 * ((area - s->pair_start) >> s->pair_shift), DI_MAX_SLICES);
+}
 
 #endif /* AVCODEC_DEPTHINTRA_SEARCH_EFFORT_H */

@@ -1,4 +1,6 @@
 /*
+ * depthintra: what the depth's coder sees of the reconstructed colour
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or
@@ -14,11 +16,6 @@
  * You should have received a copy of the GNU Lesser General Public License
  * along with FFmpeg; if not, write to the Free Software Foundation, Inc.,
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
- */
-
-/**
- * @file
- * What the depth coder sees of the reconstructed colour.
  */
 
 #ifndef AVCODEC_DEPTHINTRA_TEXTURE_COLOUR_H

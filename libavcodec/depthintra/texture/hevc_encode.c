@@ -1,4 +1,6 @@
 /*
+ * depthintra: encoding the embedded colour
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or

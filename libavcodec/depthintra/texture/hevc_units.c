@@ -1,4 +1,6 @@
 /*
+ * depthintra: the predictions of an HEVC picture, gathered as it is decoded
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or

@@ -1,4 +1,6 @@
 /*
+ * depthintra: the depth's packet as a NAL unit
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or

@@ -1,4 +1,6 @@
 /*
+ * depthintra: the colour as side data of a depth frame
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or

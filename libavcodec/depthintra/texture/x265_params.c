@@ -1,4 +1,6 @@
 /*
+ * depthintra: the options of the nested libx265
+ *
  * This file is part of FFmpeg.
  *
  * FFmpeg is free software; you can redistribute it and/or

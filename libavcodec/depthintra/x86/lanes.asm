@@ -409,7 +409,7 @@ START_CONTEXTS smooth
     shl           %1d, 5
 %endmacro
 
-cglobal di_lanes_model, 4, 6, 14, s, costs, lanes, guided, i, row
+cglobal di_lanes_model, 4, 6, 14, s, costs, lanes, aided, i, row
     mova            m5, [pw_12288]
     mova            m6, [pb_powers]
     mova            m7, [pb_last]
@@ -426,7 +426,7 @@ cglobal di_lanes_model, 4, 6, 14, s, costs, lanes, guided, i, row
 %assign table 1
 %rep 5
 %if table == 4
-    test       guidedd, guidedd
+    test       aidedd, aidedd
     jz .summed
 %endif
     COSTS_OF       row, table
@@ -690,7 +690,7 @@ cglobal di_lanes_settle, 3, 8, 14, s, diag, smooth, classes, base, count, open, 
     mov            eax, opend
     RET
 
-cglobal di_lanes_learn, 5, 8, 5, s, costs, lanes, guided, dither, i, row, hit
+cglobal di_lanes_learn, 5, 8, 5, s, costs, lanes, aided, dither, i, row, hit
     movd           xm2, ditherd
     vpbroadcastw    m2, xm2
     psllw           m2, 16 - DITHER_BITS
@@ -712,7 +712,7 @@ cglobal di_lanes_learn, 5, 8, 5, s, costs, lanes, guided, dither, i, row, hit
 %assign table 0
 %rep 6
 %if table == 4
-    test       guidedd, guidedd
+    test       aidedd, aidedd
     jz .next
 %endif
     COSTS_OF       row, table

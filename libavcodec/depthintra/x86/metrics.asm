@@ -1,4 +1,6 @@
 ;******************************************************************************
+;* depthintra: kernels of the colour's edge metrics
+;*
 ;* This file is part of FFmpeg.
 ;*
 ;* FFmpeg is free software; you can redistribute it and/or

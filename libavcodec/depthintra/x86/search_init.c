@@ -23,7 +23,7 @@
 #include "libavutil/attributes.h"
 #include "libavutil/cpu.h"
 #include "libavutil/x86/cpu.h"
-#include "libavcodec/depthintra/search/dsp.h"
+#include "libavcodec/depthintra/search/block/dsp.h"
 
 uint64_t ff_di_sse_avx2(const uint16_t *src, const uint16_t *test, const int16_t *weights, int count, int shift,
                         int limit);

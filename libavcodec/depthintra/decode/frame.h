@@ -1,0 +1,52 @@
+/*
+ * depthintra frame decoding
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#ifndef AVCODEC_DEPTHINTRA_DECODE_FRAME_H
+#define AVCODEC_DEPTHINTRA_DECODE_FRAME_H
+
+#include "libavcodec/avcodec.h"
+#include "libavcodec/depthintra/format/stream.h"
+
+typedef struct DIDecoder DIDecoder;
+
+typedef struct DIDecodeOptions {
+    int texture;    ///< give the embedded colour instead of the depth
+    int stats;      ///< report where the bits go, as metadata
+    int draw;       ///< give a picture of the modes instead of the depth
+    int check_crc;
+} DIDecodeOptions;
+
+/** Reads the extradata, and sets avctx's size and format from it. @param options must outlive it */
+int  ff_di_decoder_create(DIDecoder **d, AVCodecContext *avctx, const DIDecodeOptions *options);
+void ff_di_decoder_flush(DIDecoder *d);
+void ff_di_decoder_free(DIDecoder **d);
+
+int ff_di_decode_frame(DIDecoder *d, AVFrame *frame, const AVPacket *pkt);
+
+/** Take the extradata that comes with a packet, if any does. Call it even for a packet that is skipped. */
+int ff_di_decoder_side_data(DIDecoder *d, const AVPacket *pkt);
+
+/** Learn the stream's description from a packet, if it is an intact key frame. @return whether it is, or an error */
+int ff_di_decoder_probe(DIDecoder *d, const AVPacket *pkt);
+
+/** The stream as last seen, or NULL. */
+const DIStream *ff_di_decoder_stream(const DIDecoder *d);
+
+#endif /* AVCODEC_DEPTHINTRA_DECODE_FRAME_H */

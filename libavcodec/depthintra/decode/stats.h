@@ -1,0 +1,34 @@
+/*
+ * depthintra: statistics as metadata
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#ifndef AVCODEC_DEPTHINTRA_DECODE_STATS_H
+#define AVCODEC_DEPTHINTRA_DECODE_STATS_H
+
+#include "libavutil/frame.h"
+#include "libavcodec/depthintra/block/block.h"
+
+#include "libavcodec/depthintra/frame/header.h"
+
+void ff_di_stats_add(DIStats *total, const DIStats *part);
+
+/** @param size of the depth's packet; the bits that no slice accounts for are the header's */
+int ff_di_stats_attach(AVFrame *frame, const DIStats *stats, const DIHeader *h, size_t size);
+
+#endif /* AVCODEC_DEPTHINTRA_DECODE_STATS_H */

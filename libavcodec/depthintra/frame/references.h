@@ -1,0 +1,79 @@
+/*
+ * depthintra: what a frame may be predicted from
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#ifndef AVCODEC_DEPTHINTRA_FRAME_REFERENCES_H
+#define AVCODEC_DEPTHINTRA_FRAME_REFERENCES_H
+
+#include "libavcodec/avcodec.h"
+#include "libavcodec/depthintra/block/block.h"
+#include "libavcodec/depthintra/line/line.h"
+
+#include "header.h"
+
+/** Earlier frames and the colour, kept the same way by both sides. Zero it first. */
+typedef struct DIReferences {
+    /* Samples of the frames since the last key frame, in a ring of one more than the views. */
+    DIPlane      frames[DI_MAX_VIEWS + 1];
+    DIPlaneStore stores[DI_MAX_VIEWS + 1];
+    int          ring, next, kept;
+
+    DIMemory     learned[2][DI_MAX_SLICES];     ///< [by the block engine]
+    DIMemory     learning[2][DI_MAX_SLICES];
+
+    DIColour     colour;        ///< set by the caller if the header uses it
+    DIMetricsMap metrics;
+    DIMetricsDSP metrics_dsp;
+
+    /* Made by ff_di_references_prepare(). */
+    const DIHeader *header;
+    const DIPlane  *sources[2];
+    int          distances[2];
+    DIConverter  converter;
+    DIPlane      refs[2];       ///< as the engine takes them; the line engine has one
+    DIMask       valid[2];
+    DIPlaneStore ref_stores[2], valid_store, metrics_store;
+} DIReferences;
+
+void ff_di_references_uninit(DIReferences *r);
+
+/** Forget all frames, at a key frame or after a loss. */
+void ff_di_references_reset(DIReferences *r, int views);
+
+/**
+ * Set sources: the frame one round of cameras back, if there is one yet, then the frame
+ * just before, if that is another. @return how many there are
+ */
+int ff_di_references_list(DIReferences *r);
+
+/** Room for the current frame's samples. */
+int ff_di_references_current(DIReferences *r, DIPlane *samples, const DIStream *stream, int wide);
+
+/** Make the current frame a reference, as one of the engines coded it. */
+void ff_di_references_keep(DIReferences *r, int blocks);
+
+/** Derive what the slices of a frame need. Its header must outlive them. */
+int ff_di_references_prepare(DIReferences *r, AVCodecContext *avctx, const DIHeader *h, int nb_slices);
+
+/** Also makes the slice's forecast. */
+DILineAids ff_di_line_aids(DIReferences *r, int slice);
+
+DIBlockAids ff_di_block_aids(DIReferences *r, int slice);
+
+#endif /* AVCODEC_DEPTHINTRA_FRAME_REFERENCES_H */

@@ -1,0 +1,60 @@
+/*
+ * depthintra block search: kernels
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#ifndef AVCODEC_DEPTHINTRA_SEARCH_BLOCK_DSP_H
+#define AVCODEC_DEPTHINTRA_SEARCH_BLOCK_DSP_H
+
+#include <stdint.h>
+
+#define DI_FULL_WEIGHT 32767
+
+/** Blocks are packed as for DIBlockDSP; count is a positive multiple of 16. Nothing needs alignment. */
+typedef struct DISearchDSP {
+    /**
+     * The sum of e * (min(e, limit) * weight / 2^15, rounded), where e is at most 32767 and is the
+     * distance of src from the sample of test once its low bits are rounded away.
+     * @param weights 0..DI_FULL_WEIGHT
+     * @param shift   0..4 such bits; rounding saturates
+     * @param limit   1..32767
+     */
+    uint64_t (*sse)(const uint16_t *src, const uint16_t *test, const int16_t *weights, int count, int shift,
+                    int limit);
+
+    /** dst = src - prediction within -32767..32767, and 0 where the weight is. */
+    void (*subtract)(int16_t *dst, const uint16_t *src, const uint16_t *prediction,
+                     const int16_t *weights, int count);
+
+    /** The sum of the magnitudes of 4x4 Hadamard transforms, of differences clipped to -2047..2047 after >> shift. */
+    unsigned (*satd)(const int16_t *difference, int width, int height, int shift);
+
+    /** A bit for each sample, first lowest: whether src is nearer to b than to a. */
+    void (*nearer)(uint16_t *bits, const uint16_t *src, const uint16_t *a, const uint16_t *b, int count);
+
+    /** Store the least and the greatest value. */
+    void (*extremes)(int16_t *range, const int16_t *values, int count);
+
+    /** A bit for each value, first lowest: whether its magnitude is above a threshold of 0..32767. */
+    void (*above)(uint16_t *bits, const int16_t *values, int threshold, int count);
+} DISearchDSP;
+
+void ff_di_search_dsp_init(DISearchDSP *dsp);
+void ff_di_search_dsp_init_x86(DISearchDSP *dsp);
+
+#endif /* AVCODEC_DEPTHINTRA_SEARCH_BLOCK_DSP_H */

@@ -1,0 +1,129 @@
+/*
+ * depthintra block search: the best block for a rectangle
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#include "libavcodec/depthintra/block/recon.h"
+#include "libavcodec/depthintra/block/syntax.h"
+#include "libavcodec/depthintra/search/thresholds.h"
+
+#include "modes.h"
+#include "shape.h"
+
+void ff_di_load_target(DISearch *e, DISite *site)
+{
+    const DIRect *r = &site->rect;
+    const ptrdiff_t stride = e->slice.stride, at = r->y * stride + r->x;
+    DITarget *t = &e->target;
+
+    t->site          = site;
+    t->count         = r->width * r->height;
+    t->nb_candidates = 0;
+    t->best          = NULL;
+    t->mean_weight   = DI_FULL_WEIGHT;
+    di_copy_block(t->source, r->width, e->source + at, stride, r->width, r->height);
+    di_copy_block((uint16_t *)t->weights, r->width, (const uint16_t *)e->weights + at, stride, r->width, r->height);
+    if (e->hints.vso) {
+        int sum = 0;
+
+        for (int i = 0; i < t->count; i++)
+            sum += t->weights[i];
+        t->mean_weight = FFMAX(sum / site->count, 1);
+    }
+}
+
+static void try_copy(DISearch *e, int kind, int direction)
+{
+    DISite *site = e->target.site;
+    DICandidate *c = di_candidate(e, kind);
+
+    c->block.copy      = !!(e->slice.tools & DI_TOOL_COPY);
+    c->block.direction = direction;
+    if (kind == DI_BLOCK_SURFACE) {
+        ff_di_site_find_clusters(site, &e->slice);
+        c->block.regions[0].origin = site->nb_clusters ? DI_ORIGIN_CLUSTER : DI_ORIGIN_NEW;
+    }
+    ff_di_predict(c->samples, &e->slice, site, &c->block);
+    ff_di_consider(e, c);
+}
+
+/** Whether a mode of so many bits could not beat the best, even with no error. */
+static int is_settled(const DISearch *e, int bits)
+{
+    return e->target.best && e->target.best->cost <= e->lambda * bits * DI_BIT;
+}
+
+static void try_residuals(DISearch *e)
+{
+    DITarget *t = &e->target;
+    const unsigned allowed = ff_di_allowed_residuals(&e->slice, &t->site->rect);
+    const int count = t->nb_candidates, trust_rank = e->effort.fast & DI_FAST_HAD;
+    const int ranks = trust_rank ? FFMIN(e->effort.residuals, 2) : e->effort.residuals;
+    const int varied = trust_rank ? FFMIN(e->effort.transforms, 1) : e->effort.transforms;
+    int64_t rough[DI_CANDIDATES], first = 0;
+
+    for (int i = 0; i < count; i++) {
+        const DICandidate *c = t->candidates + i;
+
+        rough[i] = di_cost(e, c->distortion / RESIDUAL_LEAVES, c->bits + LEAST_LEVELS_BITS * DI_BIT) >= t->best->cost ||
+                   di_worth_at_most(e, c->distortion, GOOD_FOR_RESIDUAL_BITS) ? DI_NO_COST :
+                   ff_di_rough_cost(e, t->source, t->weights, c->samples, 0, c->bits + c->block.copy * UNCOPY_BITS * DI_BIT);
+    }
+    for (int rank = 0; rank < ranks && count > 0; rank++) {
+        int best = 0;
+
+        for (int i = 1; i < count; i++)
+            best = rough[i] < rough[best] ? i : best;
+        if (rough[best] == DI_NO_COST || (rank && rough[best] > first + first / RANK_MARGIN))
+            return;
+        first       = rank ? first : rough[best];
+        rough[best] = DI_NO_COST;
+        for (int residual = DI_RESIDUAL_DCT; residual <= (rank < varied ? DI_RESIDUAL_SKIPPED : DI_RESIDUAL_DCT); residual++)
+            if (allowed >> residual & 1)
+                ff_di_try_residual(e, t->candidates + best, residual);
+    }
+}
+
+const DICandidate *ff_di_search_leaf(DISearch *e, DISite *site, unsigned tries)
+{
+    const int slack = e->effort.mode_slack;
+    DIMoments whole = { 0 };
+
+    ff_di_load_target(e, site);
+    if (e->slice.aids.nb_refs)
+        ff_di_try_merges(e);
+    if (!e->target.best || (tries & DI_TRY_COPIES && !is_settled(e, LEAST_COPY_BITS + slack)))
+        try_copy(e, DI_BLOCK_SURFACE, 0);
+    if (tries & DI_TRY_COPIES && !is_settled(e, LEAST_COPY_BITS + slack)) {
+        try_copy(e, DI_BLOCK_DIRECTION, DI_PLANAR);
+        try_copy(e, DI_BLOCK_DIRECTION, DI_VERTICAL);
+        try_copy(e, DI_BLOCK_DIRECTION, DI_HORIZONTAL);
+    }
+    if (tries & DI_TRY_MOTION && e->slice.aids.nb_refs && !is_settled(e, LEAST_MOTION_BITS + slack))
+        ff_di_try_motion(e);
+    if (tries & (DI_TRY_PLANE | DI_TRY_REGIONS) && !is_settled(e, LEAST_PLANE_BITS + slack))
+        ff_di_consider(e, ff_di_make_plane(e, &whole));
+    if (tries & DI_TRY_REGIONS && whole.n && !is_settled(e, LEAST_REGIONS_BITS + 2 * slack))
+        ff_di_try_regions(e, &whole);
+    if (tries & (DI_TRY_DIRECTIONS | DI_TRY_FEW_DIRECTIONS) && e->effort.directions &&
+        !is_settled(e, LEAST_DIRECTION_BITS + 2 * slack))
+        ff_di_try_directions(e, !(tries & DI_TRY_DIRECTIONS));
+    if (tries & DI_TRY_RESIDUAL && !is_settled(e, LEAST_RESIDUAL_BITS + slack))
+        try_residuals(e);
+    return e->target.best;
+}

@@ -1,0 +1,96 @@
+/*
+ * depthintra encoder: the search's thresholds, and what each trades
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#ifndef AVCODEC_DEPTHINTRA_SEARCH_THRESHOLDS_H
+#define AVCODEC_DEPTHINTRA_SEARCH_THRESHOLDS_H
+
+/* Those that differ by preset are in effort.c. None is part of the format. An error of N bits is one that
+ * costs as much as N bits do. */
+
+#define LAMBDA_PER_MILLE       80    ///< a bit is worth this much of a squared step; more gives fewer bits and more error
+#define ROUGH_BIT_32NDS        20    ///< a bit against the Hadamard cost, where a step counts about 100
+
+/* Splits. More is faster and larger, unless a line says otherwise. */
+#define CHEAP_BLOCK_BITS       40    ///< see DIBlockEffort.settled_error
+#define BAYES_THIRDS_MARGIN    32    ///< the least DIBlockEffort.thirds_margin with DI_FAST_BAYES
+#define ABANDONED_SHARE        8     ///< a split that is given up counts 1/this more, for its other parts; more is slower
+
+/* What a mode takes at least. It is not tried if the best so far costs no more; more is faster and larger. */
+#define LEAST_COPY_BITS        2
+#define LEAST_PLANE_BITS       4
+#define LEAST_MOTION_BITS      5
+#define LEAST_DIRECTION_BITS   5
+#define LEAST_REGIONS_BITS     8
+#define LEAST_RESIDUAL_BITS    10
+#define LEAST_PAIR_BITS        6     ///< two regions, once their error is known
+#define LEAST_REGION_BITS      10    ///< each of three or more
+#define LEAST_LEVELS_BITS      6     ///< a residual, once its prediction is known
+#define UNCOPY_BITS            3     ///< a copy's long syntax, which a residual needs
+
+/* Errors that are left alone. More is faster, and leaves more error. */
+#define GOOD_FOR_OFFSET_BITS   4     ///< no offset or slopes are tried on motion
+#define GOOD_FOR_RESIDUAL_BITS 7
+#define GOOD_FOR_NUDGES_BITS   8
+#define GOOD_FOR_REGIONS_BITS  14    ///< no further region is tried
+#define REGION_GAIN_BITS       12    ///< a further region that removes no more ends the search
+#define GOOD_FOR_WIENER_BITS   4     ///< a tree is not filtered
+#define GOOD_FOR_FITTING_BITS  8     ///< a filter is not fitted on a tree
+
+/* How near the best a candidate must be to get more work. */
+#define RESIDUAL_LEAVES        5     ///< a residual is taken to leave 1/this of the error; more is slower
+#define RANK_MARGIN            3     ///< a prediction gets one within 1/this of the best rough cost; more is faster
+#define REFILL_MARGIN          4     ///< holes are filled again within 1/this of the best cost; more is faster
+#define ADJUSTED_RATIO         2     ///< a direction gets an offset below this many times the best; more is slower
+#define CONTOUR_SHARE          2     ///< a contour must remove 1/this of the best's error; more is slower
+
+/* Rounding. Less than half saves bits, and adds error. */
+#define OFFSET_ROUNDING        7     ///< sixteenths of a step
+#define SLOPE_ROUNDING         6
+#define LAST_LEVEL_256THS      135   ///< a smaller coefficient cannot be the last
+
+/* Masks. More gives simpler masks, and more error. */
+#define STRETCH_BITS           7     ///< what a change within an even area must save
+#define CHANGE_EIGHTHS         4     ///< of a change's own bits, which elsewhere it must save
+#define CLEAR_GAIN_BITS        6     ///< beyond this they are not counted; more is slower
+#define FLIP_BITS              5     ///< a sample is not flipped at a greater loss; more is slower
+
+/* Motion. More is slower, and finds more. */
+#define VIEW_REACH             192   ///< samples along the rows, in another camera's picture
+#define VIEW_STEP              6     ///< between the trials there; more is faster
+#define LARGE_AREA             (32 * 32) ///< smaller blocks search only near their neighbours' motion; more is faster
+#define MOTION_ROUNDS          4     ///< moves at one step, for blocks,
+#define HOLE_ROUNDS            3     ///< for the hole mask,
+#define FIELD_ROUNDS           2     ///< and for the forecast
+#define HOLE_VECTOR_SAMPLES    60    ///< mismatches that a new vector of the hole mask must save; more gives fewer
+#define FIELD_VECTOR_SHARE     12    ///< one of the forecast must save 1/this of its probes; more gives more
+
+/* DIBlockEffort.top_down: errors that are accepted, and guesses in place of counted bits. More is faster and coarser. */
+#define QUICK_PLANE_BITS       48
+#define QUICK_REGIONS_BITS     96
+#define QUICK_RESIDUAL_BITS    24    ///< in a plane, before it gets a residual
+#define QUICK_MISFIT_BITS      160   ///< the same in regions
+#define GUESSED_PLANE_BITS     10
+#define GUESSED_REGION_BITS    20
+#define GUESSED_OUTLINE_8THS   14    ///< of a bit, for each step along a mask's border
+
+/* The line engine. */
+#define SMOOTH_REPEAT_PERCENT  58    ///< a slice in which fewer samples repeat a neighbour gets the linear predictor
+
+#endif /* AVCODEC_DEPTHINTRA_SEARCH_THRESHOLDS_H */
