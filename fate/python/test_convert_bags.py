@@ -1,6 +1,8 @@
 """Depth topics of ROS 1 bags, ROS 2 bags and MCAP files."""
+import contextlib
 import io
 import os
+import sqlite3
 import struct
 from fractions import Fraction
 from pathlib import Path
@@ -44,7 +46,7 @@ def serialized(entries, ros1):
     """An entry is a topic, its stamp after START, a message, and the time of logging if that differs."""
     types = STORES[ros1].types
     for topic, stamp, (name, fields), *logged in entries:
-        header = types["std_msgs/msg/Header"](*[0] * ros1, types["builtin_interfaces/msg/Time"](
+        header = types["std_msgs/msg/Header"](*[169 + stamp // 10 ** 7] * ros1, types["builtin_interfaces/msg/Time"](
             *divmod(START + stamp, 10 ** 9)), "optical")
         if name == "CameraInfo":
             fields = {key.upper() if ros1 and len(key) == 1 else key: value for key, value in fields.items()}
@@ -94,10 +96,9 @@ def bag(entries, kind="ros1"):
 def messages(path, topic):
     if path.suffix == ".mcap":
         reader = mcap.reader.make_reader(io.BytesIO(path.read_bytes()))
-        return [(message.log_time, message.data[4:]) for _, _, message in reader.iter_messages([topic])]
+        return [(message.log_time, message.data) for _, _, message in reader.iter_messages([topic])]
     with AnyReader([path]) as reader:
-        # Without ROS 1's sequence number, or the header of CDR.
-        return [(time, bytes(data[4:])) for link, time, data in reader.messages() if link.topic == topic]
+        return [(time, bytes(data)) for link, time, data in reader.messages() if link.topic == topic]
 
 
 @pytest.mark.parametrize("kind", ["ros1", "sqlite", "mcap", "db3", "bare", "bare ros1", "bare flat"])
@@ -212,6 +213,14 @@ def test_a_cut_bag_stops_no_other(kind):
     refuses("", "d/take", "1 converted, 0 done before, 1 failed")
 
 
+def test_messages_that_wait_in_the_log():
+    bag([(DEPTH, 0, image(HOLED))], "db3")
+    with contextlib.closing(sqlite3.connect("d/take.db3", isolation_level=None)) as recorder:
+        recorder.execute("PRAGMA journal_mode=WAL")
+        recorder.execute("INSERT INTO messages SELECT id + 1, topic_id, timestamp + 9999, data FROM messages")
+        refuses("", "messages wait in take.db3-wal")
+
+
 def test_a_file_that_the_metadata_omits():
     bag([(DEPTH, 0, image(HOLED))], "sqlite")
     write_mcap("d/take/more.mcap", [(DEPTH, 0, image(MILLIMETRES))], False)
@@ -226,6 +235,8 @@ def test_the_unit_of_a_realsense_recording():
     convert()
     reader = depthintra.Reader("out/d/take.mp4")
     assert (reader.depth_unit, reader.intrinsics) == (Fraction(1, 4000), (50, 51, 27.5, 19.5))
+    assert "warning" not in restore()
+    succeeds("convert back/d -o again", "a value is 1/4000 m")
 
 
 def test_a_name_that_looks_like_an_address():

@@ -46,6 +46,10 @@ def order(path="out/d.mp4"):
     (f"{T}.25_65535 {T}.50_0 {T}.75_1", "", [0, .25, .5]),
     ("2024-01-31_23-59-59.900 2024-02-01_00-00-00.150", "", [0, .25]),
     ("20240131_235959_900 20240201_000000_150", "", [0, .25]),
+    ("31012024_235959 01022024_000001", "", [0, 2]),
+    ("01-31-2024_23-59-59 02-01-2024_00-00-01", "", [0, 2]),
+    ("depth_101559.900 depth_101600.000 depth_101600.100", "", [0, .1, .2]),
+    ("101559.900 101560.000 101600.100", "", [0, .1, 40.2]),
     ("41069021_305.377 41069021_305.494", "", [0, .117]),
     ("1_990 2_1023 3_1060", "--timestamps ms", [0, .033, .07]),
     (f"{T}.9658000 {T}.45788000 {T}.145716000", "--timestamps none", None),
@@ -64,12 +68,13 @@ def test_order_and_times(stems, options, times):
     ("0_0 0_1 0_2 1_0 1_1 1_2", "", "--numbers camera,frame"),
     (f"{T}.25_0 {T}.25_1 {T}.50_0 {T}.50_1 {T}.75_0", "", "--numbers s,camera"),
     (f"{T}.9658001 {T}.145716001", "", "s.ns"),
-    ("1 01", "", "have the same number"),
+    ("1 01", "", "have the same number; leave one out with --match"),
     (f"{T}.5 {T}.50 {T}.05", "", "have the same time"),
-    ("10_500 20_700", "--timestamps ms", "which number is the time")])
+    ("01022024_235959 02022024_000001", "", "the day or the month may come first"),
+    ("10_500 20_700", "--timestamps ms", "which number is the time; say what each number")])
 def test_ambiguous(stems, options, advice):
     numbered(f"{stem}.png" for stem in stems.split())
-    refuses(options, advice, "--numbers", "1 failed")
+    refuses(options, advice, "1 failed")
     assert not Path("out/d.mp4").exists()
 
 
@@ -126,6 +131,13 @@ def test_new_kinds_leave_the_names_of_others_alone():
     np.savez("d/1.npz", MILLIMETRES + 2)
     convert()
     assert [order(f"out/{name}.mp4") for name in ("d", "d/frames", "d/frames_npz")] == [[0], [1], [2]]
+    restore()
+
+
+def test_names_that_would_be_the_same():
+    numbered(["depth.png", "depth_1.png", "depth_2.png"])
+    convert()
+    assert (order("out/d/depth.mp4"), order("out/d/depth_2.mp4")) == ([0], [1, 2])
     restore()
 
 

@@ -152,6 +152,65 @@ def test_tiff_with_channels_and_tags(planar):
         assert [file.pages[0].tags[code].value for code in (270, 42113, 33550)] == ["mm", "-9999", (.5, .5, 0)]
 
 
+def test_tiff_with_its_picture_below_a_preview():
+    with tifffile.TiffWriter(place("d/1.tif")) as file:
+        file.write(BYTES[::4, ::4], subfiletype=1, subifds=2, metadata=None)
+        for frame in STACK[:2]:
+            file.write(frame, metadata=None)
+        file.write(BYTES > 9, subfiletype=4, photometric="mask", metadata=None)
+    convert("", "not in the result: the mask")
+    holds(STACK[:2])
+
+
+@pytest.mark.parametrize("truncate", [False, True])
+def test_tiff_metadata(truncate):
+    tifffile.imwrite(place("d/1.tif"), STACK, metadata={"scale": .25}, resolution=(3, 4), truncate=truncate,
+                     extratags=[(65000, "s", 0, "private")])
+    convert("", "not in the result: the tag 65000")
+    restore()
+    with tifffile.TiffFile("back/d/1.tif") as file:
+        assert file.shaped_metadata[0]["scale"] == .25 and file.pages[0].resolution == (3, 4)
+
+
+@pytest.mark.parametrize("ending, cause", [("png", "several PNGs"), ("npy", "more follows its array")])
+def test_a_second_picture_in_the_file(ending, cause):
+    WRITERS[ending](place(f"d/1.{ending}"), MILLIMETRES)
+    Path(f"d/1.{ending}").write_bytes(2 * Path(f"d/1.{ending}").read_bytes())
+    refuses("", cause)
+
+
+def test_what_a_png_holds_besides():
+    plain_png("d/1.png", BYTES, 56, 8, 0, (b"tEXt", b"long\0" + 2000 * b"x"))
+    Path("d/1.png").write_bytes(Path("d/1.png").read_bytes() + b"scale=2")
+    convert("", "not in the result: the chunk tEXt, what follows the picture")
+
+
+def test_two_bytes_packed_in_rgb():
+    png("d/1.png", np.dstack([MILLIMETRES >> 8, MILLIMETRES, 0 * BYTES]).astype("u1"))
+    convert("", "16 bits are packed")
+    holds([MILLIMETRES])
+    restore()
+    identical(read_png("back/d/1.png"), read_png("d/1.png"))
+
+
+def test_an_array_of_many_channels():
+    np.save(place("d/1.npy"), np.dstack(ramp(6)))
+    refuses("", "--channel from 0, 1, 2, 3, 4, 5")
+    convert("--channel 5")
+    holds([MILLIMETRES + 5])
+
+
+def test_exr_attributes_and_pgm_comments():
+    exr("d/a1.exr", {"Z": METRES}, worldToCamera=np.eye(4, dtype="f4") * 2, owner="lab", frame=7)
+    Path("d/b1.pgm").write_bytes(b"P5\n# scale 0.25\n1 1\n255\n\7")
+    assert "warning" not in convert()
+    restore()
+    file = OpenEXR.File("back/d/a1.exr")
+    header = file.header()
+    assert (header["worldToCamera"] == 2 * np.eye(4)).all() and (header["owner"], header["frame"]) == ("lab", 7)
+    assert Path("back/d/b1.pgm").read_bytes() == Path("d/b1.pgm").read_bytes()
+
+
 def test_tiff_with_bands():
     tifffile.imwrite(place("d/1.tif"), np.dstack([BYTES + 1, BYTES]), photometric="minisblack", planarconfig="contig")
     refuses("", "--channel from 0, 1")

@@ -51,7 +51,8 @@ HARMS = {
     "values": (other_values, "frame 1 (1.png) does not match"),
     "count": (lambda: depthintra.write("out/d.mp4", FRAMES[:3]), "3 of 4 frames"),
     "times": (lambda: depthintra.write("out/d.mp4", FRAMES, fps=10), "frame 1 is at 0.1"),
-    "no record": (lambda: os.remove("out/d.mp4.json"), "d.mp4.json: No such file"),
+    "no record": (lambda: os.remove("out/d.mp4.json"), "d.mp4.json: the record is missing"),
+    "name": (lambda: edit_record(sources=["0.png", "1.png", "2.png", "8.png"]), "the record has changed"),
     "cut record": (lambda: os.truncate("out/d.mp4.json", 500), "the record is damaged"),
     "short record": (lambda: edit_record(checksums=[]), "does not list 4 frames"),
     "wrong type": (lambda: edit_record(storage=None), "'storage' is missing"),
@@ -71,6 +72,12 @@ def test_a_result_that_is_gone(converted):
     os.remove("out/d.mp4")
     fails("verify out", "out/d.mp4", "No such file")
     convert("", "1 converted")
+
+
+def test_no_advice_to_replace_an_only_copy(converted):
+    shutil.rmtree("d")
+    png("d/9.png", FRAMES[0])
+    assert "--overwrite" not in refuses("", "the only copy of 4 others, such as 0.png")
 
 
 def test_options_that_do_not_concern_a_source(converted):
@@ -118,6 +125,7 @@ def test_links_are_not_followed(converted):
 
 def test_restore_replaces_only_on_request(converted):
     restore()
+    place("back/d/.depthintra-restoring-killed/file.png").touch()
     restore()
     Path("back/d/2.png").write_bytes(b"mine")
     fails("restore out -o back", "back/d/2.png: it exists")
@@ -199,6 +207,8 @@ def test_view_as_a_picture():
     assert imagecodecs.imread("a.png")[0, [0, 9, 55]].tolist() == [[70, 60, 190], [0, 0, 0], [170, 20, 20]]
     succeeds("view a.mkv -o a.png")
     assert not imagecodecs.imread("a.png").any()
+    png("depth.png", MILLIMETRES)
+    fails("view a.mkv -o depth.png", "may be depth")
     fails("view a.mkv --frame 2 -o a.png", "the file has 2")
 
 

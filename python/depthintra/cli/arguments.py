@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from .convert.names import ROLES, UNITS
+from .formats.channels import PACKINGS
 from .record import CONTAINERS
 
 COMMANDS = {
@@ -79,8 +80,8 @@ def _convert(p: argparse.ArgumentParser) -> None:
 
     g = p.add_argument_group("reading")
     g.add_argument("--channel", metavar="NAME", help="an EXR channel or layer, a key of an .npz, or R, G, B, A, 0...")
-    g.add_argument("--packed", choices=["auto", "rgb", "bgr", "none"], default="auto",
-                   help="24-bit depth in RGB, by its high byte: rgb for RLBench, bgr for CARLA")
+    g.add_argument("--packed", choices=["auto", *PACKINGS, "none"], default="auto",
+                   help="depth packed in RGB, from its high byte down: rgb for RLBench, bgr for CARLA")
     g.add_argument("--size", type=_size, metavar="WxH", help="read .raw, .bin and the like as frames of this size")
     g.add_argument("--type", type=_type, help="their samples, such as float32 or '>u2'; default uint16, little-endian")
     g.add_argument("--stream", type=int, metavar="INDEX",

@@ -2,7 +2,7 @@
 import hashlib
 import json
 import os
-from dataclasses import MISSING, dataclass, field, fields
+from dataclasses import MISSING, dataclass, field, fields, replace
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, get_origin
@@ -37,6 +37,10 @@ class Record:
     frame_forms: list[int] = field(default_factory=list)
     checksums: list[str] = field(default_factory=list)
     decoded_checksums: list[str] = field(default_factory=list)
+    own_checksum: str = ""
+
+    def digest(self) -> str:
+        return hashlib.sha256(json.dumps({**vars(self), "own_checksum": ""}, sort_keys=True).encode()).hexdigest()
 
 
 def decimal(seconds: Fraction) -> str:
@@ -75,10 +79,16 @@ def record_path(result: Path) -> Path:
     return result.with_name(result.name + ".json")
 
 
+def save_record(result: Path, record: Record) -> None:
+    write_json(record_path(result), replace(record, own_checksum=record.digest()))
+
+
 def load_record(result: Path) -> Record:
     with blame(record_path(result)):
         try:
             given = json.loads(record_path(result).read_bytes())
+        except FileNotFoundError:
+            raise Failure("the record is missing; without it, only ffmpeg and Python read the frames") from None
         except ValueError as error:
             raise Failure(f"the record is damaged: {error}") from None
         if not isinstance(given, dict):

@@ -41,6 +41,8 @@ def restore(paths: list[str], output: str, overwrite: bool, threads: int | None)
             target, record = Target(Path(output), key[0], overwrite), results[0].record
             if record.left_out:
                 warn(f"{results[0].path}: not in the result, and so not restored: {', '.join(record.left_out)}")
+            if record.sha256 and record.own_checksum != record.digest():
+                warn(f"{results[0].path}: its record has changed, so names and times may be wrong")
             if not record.checksums:
                 warn(f"{results[0].path}: its record has no checksums, layouts or modification times")
             KINDS[_kind(record)].restore(results, target)
@@ -48,6 +50,8 @@ def restore(paths: list[str], output: str, overwrite: bool, threads: int | None)
             f" and {len(record.sources) - 1} more" if len(record.sources) > 1 else "") + (
             "" if results[0].reader.mode == "lossless" else f", {results[0].reader.mode} and so not exact")
 
+    for folder in {folder for folder, _ in groups}:
+        Target(Path(output), folder, overwrite).clear_scratch()
     lost = for_each(restore_group, list(groups), threads)
     print(f"{len(groups) - lost} restored, {failed + lost} failed")
     return 1 if failed + lost else 0

@@ -8,6 +8,7 @@ from typing import Callable, Iterator, Sequence, TypeVar
 
 import numpy as np
 
+from .._native import DamagedError
 from .._reader import Reader
 from .failure import Failure, blame, report, warn
 from .formats.channels import Frame
@@ -23,7 +24,10 @@ class Result:
     def __init__(self, path: Path, record: Record | None = None, salvage: bool = False) -> None:
         self.path, self.record = path, record or load_record(path)
         with blame(path):
-            self.reader = Reader(path, salvage=salvage)
+            try:
+                self.reader = Reader(path, salvage=salvage)
+            except DamagedError as error:
+                raise Failure(str(error).replace("The option salvage", "depthintra restore")) from None
             self._hole = self.reader.hole
         with blame(record_path(path)):
             self._storage = Storage(**self.record.storage) if self.record.storage else None
@@ -75,6 +79,8 @@ def check_bytes(path: Path, record: Record) -> None:
     with blame(path):
         if path.stat().st_size != record.bytes or (record.sha256 and file_checksum(path) != record.sha256):
             raise Failure("the file has changed since it was written")
+    if record.sha256 and record.own_checksum != record.digest():
+        raise Failure("the record has changed since it was written", record_path(path))
 
 
 def _is_result(path: Path) -> bool:

@@ -65,7 +65,7 @@ class Storage:
         return math.floor(bound) if self.stored == "float32" != self.source else bound
 
 
-def choose_storage(first: Array, everything: Iterable[Array], packed: bool) -> Storage:
+def choose_storage(first: Array, everything: Iterable[Array], packed_bits: int) -> Storage:
     """everything is read only for integers that the codec lacks, until a frame shows that they need floats."""
     kind = first.dtype
     if kind.kind == "f" and kind.itemsize > 8:
@@ -74,4 +74,4 @@ def choose_storage(first: Array, everything: Iterable[Array], packed: bool) -> S
         return Storage(kind.name, kind.name if kind.name in OWN else "uint8" if kind.kind == "b" else "float32")
     fits = all(values.min() >= 0 and int(values.max()) < 1 << 16 for values in everything)
     stored = "float32" if not fits else "uint8" if kind.itemsize == 1 else "uint16"
-    return Storage(kind.name, stored, MOST_WHOLE - 1 if packed else None)
+    return Storage(kind.name, stored, (1 << packed_bits) - 1 if packed_bits else None)

@@ -1,6 +1,7 @@
 """The folder that sources are restored into."""
 import filecmp
 import os
+import shutil
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import zip_longest
@@ -12,6 +13,8 @@ from .failure import Failure, blame
 from .formats.channels import Frame
 from .record import WORK_FOLDER, Record, publish
 from .storage import checksum
+
+SCRATCH = f"{WORK_FOLDER}-restoring-"
 
 
 def check_names(record: Record) -> None:
@@ -32,14 +35,22 @@ class Target:
     folder: Path    # inside the root
     overwrite: bool
 
+    def _is_inside(self) -> bool:
+        return (self.root / self.folder).resolve().is_relative_to(self.root.resolve())
+
+    def clear_scratch(self) -> None:
+        """Remove what a run that was killed has left."""
+        for stale in (self.root / self.folder).glob(f"{SCRATCH}*") if self._is_inside() else ():
+            shutil.rmtree(stale, ignore_errors=True)
+
     @contextmanager
     def scratch(self) -> Iterator[Path]:
         folder = self.root / self.folder
-        if not folder.resolve().is_relative_to(self.root.resolve()):
+        if not self._is_inside():
             raise Failure(f"a link leads out of {self.root}", folder)
         with blame(folder):
             folder.mkdir(parents=True, exist_ok=True)
-            scratch = TemporaryDirectory(dir=folder, prefix=WORK_FOLDER)
+            scratch = TemporaryDirectory(dir=folder, prefix=SCRATCH)
         with scratch:
             yield Path(os.path.abspath(scratch.name))
 

@@ -15,6 +15,8 @@ from .formats import png
 # From low values to high ones, much as in Rerun. Holes are black.
 RAMP = np.array([(70, 60, 190), (40, 170, 235), (80, 210, 110), (240, 225, 70), (250, 130, 30), (170, 20, 20)])
 ASSUMED_VIEW_DEGREES = 60
+# The bit depth and colour type in the header of our pictures.
+RGB = b"\x08\x02"
 
 
 def _with_holes(reader: Reader, number: int) -> Array:
@@ -85,6 +87,8 @@ def _to_rerun(reader: Reader, numbers: range, output: Path | None) -> None:
 def view(file: str, output: Path | None, frame: int | None) -> int:
     if output and output.suffix.lower() not in (".png", ".rrd"):
         raise Failure("the name must end in .png or .rrd", output)
+    if output and output.suffix.lower() == ".png" and output.is_file() and output.read_bytes()[24:26] not in (b"", RGB):
+        raise Failure("it exists, and may be depth; choose another name", output)
     with blame(file), Reader(file) as reader:
         numbers = range(len(reader))
         if frame is not None:

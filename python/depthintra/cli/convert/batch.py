@@ -89,7 +89,10 @@ class Batch:
         if record and record.substance == plan.substance:
             self._earlier += 1
         elif record and not is_same and not self.overwrite:
-            raise Failure(f"{result} exists, but is not the result of these files and options; --overwrite replaces it")
+            gone = sorted(set(record.sources) - {name for name, _, _ in stamps})
+            raise Failure(f"{result} exists, but is not the result of these files and options; " + (
+                f"it may be the only copy of {len(gone)} others, such as {gone[0]}, so choose another folder with -o"
+                if gone else "--overwrite replaces it"))
         else:
             self._add(source, plan, 0 if is_same else len(plan.starts))
 

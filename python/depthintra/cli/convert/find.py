@@ -1,5 +1,6 @@
 """Finding the sources under the given paths, naming their results, and counting what is not taken."""
 import fnmatch
+import itertools
 import os
 import re
 from collections import Counter, defaultdict
@@ -163,18 +164,33 @@ class Finder:
                 raise Failure("\n".join([f"{path} holds no images or recordings{which}", *self.notes,
                                          *untaken_line(self.untaken - before)]))
             found += here
-        sources: dict[Path, Source] = {}
-        for source in sorted(found, key=lambda source: not _is_first(source.files)):
-            ending = source.files[0].suffix.lower()
-            if (other := sources.get(source.name)) and other.files[0].suffix.lower() != ending:
-                name = source.name.with_name(f"{source.name.name}_{ending[1:]}") if source.up else \
-                    source.name / ending[1:]
-                source = replace(source, name=name, up=source.up or 1)
-            other = sources.setdefault(source.name, source)
-            if (other.files, other.topic) != (source.files, source.topic):
-                raise Failure(f"{other.title} and {source.title} would both become {source.name}; "
-                              "convert them into different folders, or choose one with --match")
-        return list(sources.values())
+        return list(_with_own_names(found))
+
+
+def _renamed(source: Source, mark: str) -> Source:
+    name = source.name.with_name(f"{source.name.name}_{mark}") if source.up else source.name / mark
+    return replace(source, name=name, up=source.up or 1)
+
+
+def _with_own_names(found: list[Source]) -> Iterator[Source]:
+    """Sources from one folder are told apart by their ending, or a number. Those from two would be restored as one."""
+    taken: dict[Path, Source] = {}
+    seen = set()
+    for source in sorted(found, key=lambda source: not _is_first(source.files)):
+        if (key := (source.name, source.files[0], source.topic)) in seen:
+            continue
+        seen.add(key)
+        other, first = taken.get(source.name), source.files[0]
+        if other and other.files[0].suffix.lower() == first.suffix.lower() and other.files[0].parent != first.parent:
+            yield replace(source, fault=Failure(f"it and {other.title} would both become {source.name}; "
+                                                "convert them into different folders"))
+            continue
+        if other:
+            ending = [first.suffix[1:].lower()] * (other.files[0].suffix.lower() != first.suffix.lower())
+            marks = itertools.chain(ending, map(str, itertools.count(2)))
+            source = next(named for mark in marks if (named := _renamed(source, mark)).name not in taken)
+        taken[source.name] = source
+        yield source
 
 
 def untaken_line(untaken: Counter[str]) -> list[str]:

@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 from ..._reader import Reader
 from ..._writer import Writer
 from ..failure import Failure, blame, warn
-from ..record import file_checksum, load_record, publish, record_path, write_json
+from ..record import file_checksum, publish, save_record, write_json
 from ..result import Result
 from .ledger import Ledger, compare, make_record
 from .plan import Plan, load_plan
@@ -91,7 +91,7 @@ def _join(plan: Plan, work: Path, scratch: Path) -> None:
     result.parent.mkdir(parents=True, exist_ok=True)
     # Stopped between these steps, there is a record without a file, which counts as not done.
     result.unlink(missing_ok=True)
-    write_json(record_path(result), record)
+    save_record(result, record)
     publish(temporary, result)
     if later := record.left_out[len(plan.outline.left_out):]:
         warn(f"{plan.title}: not in the result, from some frames: {', '.join(later)}")
@@ -110,9 +110,8 @@ def _adopt(plan: Plan) -> None:
         compare(plan, frames, old.reader, ledger, old.reader.max_error)
     except Failure as failure:
         raise Failure(f"it does not hold its sources ({failure}); --overwrite replaces it", path) from None
-    before = load_record(path)
-    write_json(record_path(path), replace(make_record(plan, ledger, path), times=before.times,
-                                          time_origin=before.time_origin))
+    save_record(path, replace(make_record(plan, ledger, path), times=old.record.times,
+                              time_origin=old.record.time_origin))
     print(f"checked: {path} holds its sources, and its record now has their checksums", flush=True)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime, timezone
 from fractions import Fraction
 from functools import cached_property
-from typing import Iterable, Sequence
+from typing import Callable, Iterable, Sequence
 
 from ..failure import Failure
 
@@ -16,7 +16,12 @@ UNITS = {"s": 0, "ms": 3, "us": 6, "ns": 9}
 # A role with a point reads the digits before and after a number's point apart.
 ROLES = {"frame": "the frame", "camera": "the camera", "skip": "of no meaning", "s": "seconds", "ms": "milliseconds",
          "us": "microseconds", "ns": "nanoseconds"}
-DATE = re.compile(r"(?<!\d)((?:19|20)\d\d)\D?(\d\d)\D?(\d\d)\D{0,2}(\d\d)\D?(\d\d)\D?(\d\d)(\d{3}|\d{6}|\d{9})?(?!\d)")
+_YEAR, _DAY = r"(?P<year>(?:19|20)\d\d)", r"(?P<{}>\d\d)\D?(?P<{}>\d\d)"
+_CLOCK = r"(?P<hour>\d\d)\D?(?P<minute>\d\d)\D?(?P<second>\d\d)(?P<part>\d{3}|\d{6}|\d{9})?(?!\d)"
+YEAR_FIRST = re.compile(rf"(?<!\d){_YEAR}\D?{_DAY.format('month', 'day')}\D{{0,2}}{_CLOCK}")
+YEAR_LAST = [re.compile(rf"(?<!\d){_DAY.format(*order)}\D?{_YEAR}\D{{1,2}}{_CLOCK}")
+             for order in (("day", "month"), ("month", "day"))]
+TIME_OF_DAY = re.compile(r"(?<![\d.])([01]\d|2[0-3])([0-5]\d)([0-5]\d)(?=\.\d)")
 CAMERA = re.compile(r"(cam|camera|view|sensor|device|kinect|realsense|(?<![a-z])(c|dev|rs))[-_. ]?(id)?[-_. =]?$", re.I)
 # A clock's seconds between 1998 and 2100.
 EPOCH = range(9 * 10 ** 8, 41 * 10 ** 8)
@@ -80,19 +85,39 @@ class Series:
 
 
 def _date(found: re.Match[str]) -> str:
-    year, month, day, hour, minute, second = map(int, found.groups()[:6])
+    year, month, day, hour, minute, second = map(int, found.group("year", "month", "day", "hour", "minute", "second"))
     seconds = int(datetime(year, month, day, hour, minute, second, tzinfo=timezone.utc).timestamp())
-    return f"{seconds}.{found[7]}" if found[7] else str(seconds)
+    return f"{seconds}.{found['part']}" if found["part"] else str(seconds)
 
 
-def _without_dates(stems: list[str]) -> list[str]:
-    """A date with its time counts as one number, of seconds."""
+def _time_of_day(found: re.Match[str]) -> str:
+    return str(3600 * int(found[1]) + 60 * int(found[2]) + int(found[3]))
+
+
+def _in_seconds(stems: list[str], pattern: re.Pattern[str], seconds: Callable[[re.Match[str]], str]) -> list[str]:
+    """Nothing, unless every stem has such a time."""
+    if not all(map(pattern.search, stems)):
+        return []
     try:
-        changed = [DATE.subn(_date, stem, count=1) for stem in stems]
+        changed = [pattern.sub(seconds, stem, count=1) for stem in stems]
     except ValueError:
-        return stems
-    alike = all(count for _, count in changed) and len({len(NUMBER.findall(stem)) for stem, _ in changed}) == 1
-    return [stem for stem, _ in changed] if alike else stems
+        return []
+    return changed if len({len(NUMBER.findall(stem)) for stem in changed}) == 1 else []
+
+
+def _without_dates(stems: list[str], by_hand: bool) -> list[str]:
+    """A date with its time counts as one number, of seconds. by_hand says that the user has given roles."""
+    if found := _in_seconds(stems, YEAR_FIRST, _date):
+        return found
+    day_first, month_first = (_in_seconds(stems, pattern, _date) for pattern in YEAR_LAST)
+    if day_first and month_first and len({date.group("day", "month") for stem in stems
+                                          if (date := YEAR_LAST[0].search(stem))}) > 1:
+        if by_hand:
+            return stems
+        raise Ambiguous(f"the day or the month may come first in {stems[0]}; put the year first, or give --numbers")
+    # Seconds that count on would not all be below 60 on both sides of a full hundred.
+    minutes = {time.groups()[:2] for stem in stems if (time := TIME_OF_DAY.search(stem))}
+    return day_first or month_first or (len(minutes) > 1 and _in_seconds(stems, TIME_OF_DAY, _time_of_day)) or stems
 
 
 def _spread(times: Iterable[Fraction | int]) -> Fraction:
@@ -236,7 +261,7 @@ def plain_order(stems: list[str]) -> list[int]:
 
 def sort_out(stems: list[str], timestamps: str, given: list[str] | None) -> list[Series]:
     """The stems differ in numbers alone. given has a role for each number, and counts if there are as many."""
-    plain = _without_dates(stems)
+    plain = _without_dates(stems, bool(given))
     texts = zip(*map(NUMBER.findall, plain))
     columns = [Column(label, column) for label, column in zip(NUMBER.split(plain[0]), texts)]
     if not columns:
@@ -256,10 +281,12 @@ def sort_out(stems: list[str], timestamps: str, given: list[str] | None) -> list
         rows = sorted(([column.values[place] for column in keys], place) for place in group)
         for (a, first), (b, second) in zip(rows, rows[1:]):
             if a == b:
+                way = "; leave one out with --match" if NUMBER.findall(plain[first]) == NUMBER.findall(plain[second]) \
+                    or len(columns) == 1 else _advice(columns, stems[0])
                 raise Ambiguous(f"{stems[first]} and {stems[second]} have the same "
-                                f"{'time' if time.texts else 'number'}{_advice(columns, stems[0])}")
+                                f"{'time' if time.texts else 'number'}{way}")
         order = [place for _, place in rows]
         times = [int(time.values[place]) for place in order] if time.texts and timestamps != "none" else None
         found.append(Series({place: camera.texts[order[0]] for place, camera in cameras.items()}, order, times,
-                            _conclusion(columns, roles, order[0]) + (", from the date" * (plain is not stems))))
+                            _conclusion(columns, roles, order[0]) + ", from the date or clock" * (plain is not stems)))
     return found

@@ -115,7 +115,7 @@ def _starts(outline: Outline, part_frames: int) -> list[int]:
 def _note_form(outline: Outline, frame: Frame) -> None:
     rules = frame.form.get("channels", {})
     if packed := frame.form.get("packed"):
-        outline.notes.append(f"24 bits are packed in RGB, with {packed[0].upper()} as the high byte")
+        outline.notes.append(f"{8 * len(packed)} bits are packed in RGB, with {packed[0].upper()} as the high byte")
         outline.pix_fmt = None
     elif any(rule != "depth" for rule in rules.values()):
         outline.notes.append(f"the depth is channel {next(name for name in rules if rules[name] == 'depth')}")
@@ -134,7 +134,7 @@ def make_plan(source: Source, stamps: list[Stamp], settings: Settings, encoder: 
         try:
             first, = kind.read(outline, range(1))
             storage = choose_storage(first.values, (frame.values for frame in kind.read(outline, range(outline.count))),
-                                     "packed" in first.form)
+                                     8 * len(first.form.get("packed", "")))
         except NotDepth as odd:
             # The source as a whole is depth.
             raise Failure(odd.cause, odd.place) from None

@@ -12,7 +12,8 @@ Channels = dict[str, Array]
 # All that is needed to write a frame as it was, beside its values; it goes into JSON. Its "channels" maps each name to
 # "depth", to the shift of a packed byte, to a constant's type and bytes, or to None if the channel is left out.
 Form = dict[str, Any]
-SHIFTS = {"rgb": (16, 8, 0), "bgr": (0, 8, 16)}
+# The channels that hold a packed number, from the high byte down.
+PACKINGS = "rgb", "bgr", "rg", "bg"
 
 
 class Frame(NamedTuple):
@@ -91,6 +92,8 @@ def _packing(rgb: list[Array], wanted: str) -> str | None:
     if len(found) == 2:
         raise Failure("it looks like depth packed in RGB, in either order; "
                       "give --packed rgb if R is the high byte, --packed bgr if B is, or --packed none")
+    if found and _constant(rgb["rgb".index(found[0][2])]):
+        return found[0][:2]
     return found[0] if found else None
 
 
@@ -124,7 +127,7 @@ def pick(channels: Channels, choice: Choice, named: bool = False, **form: Any) -
         raise unclear(names, wanted)
     rgb = [channels[letter] for letter in "RGB" if letter in channels]
     if not name and len(rgb) == 3 and (order := _packing(rgb, choice.packed)):
-        shifts = dict(zip("RGB", SHIFTS[order]))
+        shifts = dict(zip(reversed(order.upper()), (0, 8, 16)))
         depth = np.bitwise_or.reduce([channels[letter].astype("u4") << shift for letter, shift in shifts.items()])
         rules = {other: shifts[other] if other in shifts else _constant(channels[other]) for other in names}
         return Frame(depth, {**form, "channels": rules, "packed": order})

@@ -8,6 +8,7 @@ from ..failure import Failure, library
 from .channels import Choice, Frame, pick, spread
 
 WINDOWS = "dataWindow", "displayWindow"
+LAYOUT = {*WINDOWS, "channels", "chunkCount", "compression", "lineOrder", "name", "tiles", "type", "version", "view"}
 
 
 def count(path: Path, choice: Choice) -> int:
@@ -38,8 +39,11 @@ def read(path: Path, choice: Choice, pages: range) -> Iterator[Frame]:
     rules.update((name, None) for name in channels if channels[name].shape != frame.values.shape)
     header = headers[next(name for name in rules if rules[name] == "depth")]
     frame.form.update({window: np.array(header[window]).tolist() for window in WINDOWS})
-    frame.form["attributes"] = {key: value for key, value in header.items()
-                                if isinstance(value, (str, float)) and key not in ("name", "view")}
+    others = {key: value for key, value in header.items() if key not in LAYOUT}
+    plain = frame.form["attributes"] = {key: value for key, value in others.items() if type(value) in (str, int, float)}
+    arrays = frame.form["arrays"] = {key: [value.dtype.str, value.tolist()] for key, value in others.items()
+                                     if isinstance(value, np.ndarray) and value.dtype.kind in "if"}
+    frame.form["left_out"] = [f"the attribute {key}" for key in others if key not in plain and key not in arrays]
     yield frame
 
 
@@ -47,6 +51,7 @@ def write(path: Path, frames: Iterator[Frame], count: int) -> None:
     exr, (frame,) = library("OpenEXR"), frames
     header = {**frame.form.get("attributes", {}), "compression": exr.ZIP_COMPRESSION, "type": exr.scanlineimage,
               **{window: tuple(np.array(frame.form[window], "i4")) for window in WINDOWS if window in frame.form}}
+    header.update({key: np.array(values, kind) for key, (kind, values) in frame.form.get("arrays", {}).items()})
     with open(path, "wb") as stream:
         exr.File(header, {name: np.ascontiguousarray(plane) for name, plane in spread(frame).items()}).write(
             f"/proc/self/fd/{stream.fileno()}")

@@ -23,6 +23,7 @@ class Page(NamedTuple):
     shape: tuple[int, int, int]
     scale: str      # the maximum; for floats, a number whose sign is the byte order
     offset: int
+    comments: list[str]
 
 
 def _type(magic: str, scale: str) -> "np.dtype[np.generic]":
@@ -48,7 +49,8 @@ def _pages(file: IO[bytes]) -> Iterator[Page]:
             at += 1
         if size > end - at:
             raise Failure(f"it is cut short: {end - at} of {size} bytes follow the header")
-        yield Page(magic, shape, scale, at)
+        comments = [line.decode("latin-1") for line in re.findall(rb"#[^\r\n]*", found[0])]
+        yield Page(magic, shape, scale, at, comments)
         at += size
 
 
@@ -75,7 +77,8 @@ def count(path: Path, choice: Choice) -> int:
 def read(path: Path, choice: Choice, pages: range) -> Iterator[Frame]:
     with open(path, "rb") as file:
         for page in itertools.islice(_pages(file), pages.start, pages.stop):
-            yield pick(by_name(_samples(file, page)), choice, scale=page.scale, text=page.magic in TEXT)
+            yield pick(by_name(_samples(file, page)), choice, scale=page.scale, text=page.magic in TEXT,
+                       comments=page.comments)
 
 
 def write(path: Path, frames: Iterator[Frame], count: int) -> None:
@@ -89,7 +92,8 @@ def write(path: Path, frames: Iterator[Frame], count: int) -> None:
                 most = max(int(frame.form.get("scale", np.iinfo(picture.dtype).max)), int(picture.max()))
                 magics, scale = TEXT if text else "56", str(most)
             magic = magics[picture.shape[2] > 1]
-            file.write(f"P{magic}\n{picture.shape[1]} {picture.shape[0]}\n{scale}\n".encode())
+            lines = f"P{magic}", *frame.form.get("comments", ()), f"{picture.shape[1]} {picture.shape[0]}", scale, ""
+            file.write("\n".join(lines).encode("latin-1"))
             if text:
                 np.savetxt(file, picture.reshape(len(picture), -1), "%d")
             else:

@@ -12,6 +12,8 @@ from ..failure import Failure, NotDepth
 from .channels import Choice, Frame, by_name, interleaved, pick
 
 FORTRAN_BATCH_BYTES = 1 << 24
+# A last side up to this is channels, if the two before it are far longer.
+MOST_BANDS = 16
 
 
 class Stack:
@@ -23,7 +25,9 @@ class Stack:
         self.shape, self._fortran, self._type = read(stream)
         self._stream, self._start = stream, stream.tell()
         # Height and width, and channels if there are any.
-        self._sides = self.shape[-3 if len(self.shape) > 2 and self.shape[-1] <= MOST_CHANNELS else -2:]
+        has_channels = len(self.shape) > 2 and (self.shape[-1] <= MOST_CHANNELS or (
+            self.shape[-1] <= MOST_BANDS and MOST_CHANNELS * self.shape[-1] < min(self.shape[-3:-1])))
+        self._sides = self.shape[-3 if has_channels else -2:]
 
     def is_picture(self) -> bool:
         """Poses, camera matrices and lists of points are not."""
@@ -33,6 +37,9 @@ class Stack:
         if not self.is_picture():
             raise NotDepth("other arrays", f"an array of {self._type} and shape {self.shape} is not a depth map")
         return int(math.prod(self.shape[:-len(self._sides)]))
+
+    def end(self) -> int:
+        return int(self._start + math.prod(self.shape) * self._type.itemsize)
 
     def _take(self, count: int) -> Array:
         data = self._stream.read(count * self._type.itemsize)
@@ -79,7 +86,10 @@ def write_stack(stream: IO[bytes], frames: Iterator[Frame]) -> None:
 
 def count(path: Path, choice: Choice) -> int:
     with open(path, "rb") as stream:
-        return Stack(stream).count()
+        stack = Stack(stream)
+        if stack.count() and path.stat().st_size > stack.end():
+            raise Failure("more follows its array; save each array as a file of its own")
+        return stack.count()
 
 
 def read(path: Path, choice: Choice, pages: range) -> Iterator[Frame]:

@@ -48,13 +48,18 @@ def decode(data: bytes, choice: Choice) -> Frame:
     if any(name == b"acTL" and int.from_bytes(chunk[8:12], "big") > 1 for name, chunk in chunks):
         raise Failure("it is an animated PNG; save its frames as files of their own")
     bits, kind = header[16:18]
-    kept = [chunk for name, chunk in chunks
-            if name not in (b"IDAT", b"IEND", b"tIME", b"acTL", b"fcTL", b"fdAT") and len(chunk) <= LONGEST_KEPT]
+    rest = data[len(SIGNATURE) + len(header) + sum(len(chunk) for _, chunk in chunks):]
+    if SIGNATURE in rest:
+        raise Failure("it holds several PNGs, one after another; save them as files of their own")
+    others = [chunk for name, chunk in chunks if name not in (b"IDAT", b"IEND", b"tIME", b"acTL", b"fcTL", b"fdAT")]
+    kept = [chunk for chunk in others if len(chunk) <= LONGEST_KEPT]
+    lost = [f"the chunk {chunk[4:8].decode('latin-1')}" for chunk in others if len(chunk) > LONGEST_KEPT]
+    lost += ["what follows the picture"] * bool(rest.strip(b"\0\r\n"))
     indices = _chunk(b"PLTE", np.arange(1 << bits, dtype="u1").repeat(3).tobytes()) if kind == PALETTE else b""
     picture = library("imagecodecs").png_decode(b"".join(
         [SIGNATURE, header, indices, *(chunk for name, chunk in chunks if name in (b"IDAT", b"IEND"))]))
 
-    form: Form = {"bits": bits, "kind": kind, "order": ">", "chunks": [chunk.hex() for chunk in kept]}
+    form: Form = {"bits": bits, "kind": kind, "order": ">", "chunks": [chunk.hex() for chunk in kept], "left_out": lost}
     if kind == GRAY and bits < 8:
         picture //= 255 // ((1 << bits) - 1)
     elif kind == PALETTE:

@@ -13,7 +13,7 @@ from ..storage import checksum
 from ..target import Target, check_written
 from .bag_files import METADATA, Bag, Entry, location, open_bag, types, write_bag
 from .outline import NANOSECONDS, Outline, Settings, Source, unfit_times
-from .ros_camera import describe_camera, info_message, info_topic
+from .ros_camera import describe_camera, info_message, info_topic, unit_topic
 from .ros_images import COMPRESSED, IMAGE, fields_of, frame_of
 
 
@@ -34,7 +34,8 @@ def find_topics(files: list[Path], pattern: str | None) -> tuple[list[str], list
                         if topic.type in (IMAGE, COMPRESSED) and topic.count and topic.ros1 is not None)
         depth = [name for name in images if _is_depth(bag, name)]
         taken = [name for name in images if fnmatch.fnmatchcase(name, pattern)] if pattern else depth
-        kept = {*taken, *(info_topic(bag, name, bag.first(name).header.frame_id) for name in taken)}
+        kept = {*taken, *(info_topic(bag, name, bag.first(name).header.frame_id) for name in taken),
+                *map(unit_topic, taken)}
         return depth, taken, sorted(name for name, topic in bag.topics.items() if topic.count and name not in kept)
 
 
@@ -58,15 +59,17 @@ def _frame(files: list[Path], topic: str, number: int, message: Any) -> Frame:
 
 
 def describe(source: Source, settings: Settings) -> Outline:
-    topic, logged, stamps = str(source.topic), [], []
+    topic, logged, stamps, numbers = str(source.topic), [], [], []
     with open_bag(source.files) as bag:
         first = _frame(source.files, topic, 0, bag.first(topic))
         for time, message in bag.read(topic):
             logged.append(time)
             stamps.append(message.header.stamp.sec * NANOSECONDS + message.header.stamp.nanosec)
+            numbers += [message.header.seq] if bag.topics[topic].ros1 else []
         if len(logged) != bag.topics[topic].count:
-            raise Failure(f"it lists {bag.topics[topic].count} messages of {topic}, and holds {len(logged)}")
-        detail = {"topic": topic, "ros1": bag.topics[topic].ros1, "logged": logged, "stamps": stamps}
+            raise Failure(f"it lists {bag.topics[topic].count} messages of {topic}, and holds {len(logged)}; "
+                          "ros2 bag reindex mends that")
+        detail = {"topic": topic, "ros1": bag.topics[topic].ros1, "logged": logged, "stamps": stamps, "seq": numbers}
         outline = Outline(list(map(str, source.files)), len(logged), detail, settings.rate)
         describe_camera(outline, bag, topic, first)
     _choose_times(outline, settings)
@@ -85,10 +88,11 @@ def read(outline: Outline, frames: range) -> Iterator[Frame]:
             yield _frame(files, topic, number, message)
 
 
-def _header(ros1: bool, number: int, stamp: int, frame_id: str) -> Any:
-    known = types(ros1).types
-    return known["std_msgs/msg/Header"](*[number] * ros1, known["builtin_interfaces/msg/Time"](
-        *divmod(stamp, NANOSECONDS)), frame_id)
+def _header(seq: list[int], stamp: int, frame_id: str) -> Any:
+    """seq holds a number in ROS 1, and none in ROS 2."""
+    known = types(bool(seq)).types
+    time = known["builtin_interfaces/msg/Time"](*divmod(stamp, NANOSECONDS))
+    return known["std_msgs/msg/Header"](*seq, time, frame_id)
 
 
 def _entries(result: Result, sums: dict[str, list[str]], cameras: set[str]) -> Iterator[Entry]:
@@ -104,7 +108,10 @@ def _entries(result: Result, sums: dict[str, list[str]], cameras: set[str]) -> I
     if "format" in form and not compressed:
         topic = topic.removesuffix("/compressedDepth")
     for number, frame in enumerate(result.frames()):
-        time, header = detail["logged"][number], _header(ros1, number, detail["stamps"][number], frame.form["frame_id"])
+        time = detail["logged"][number]
+        header = _header(detail["seq"][number:number + 1], detail["stamps"][number], frame.form["frame_id"])
+        if "unit" in detail and not number:
+            yield time, detail["unit"][0], types(ros1).types["std_msgs/msg/Float32"](detail["unit"][1])
         if camera and (camera["count"] > 1 or not number):
             yield time, camera["topic"], info_message(camera, header, ros1)
         sums.setdefault(topic, []).append(checksum(frame.values))

@@ -132,6 +132,10 @@ def open_bag(files: list[Path]) -> Iterator[Bag]:
     path = location(files)
     ending = "" if path.is_dir() else path.suffix.lower()
     with blame(path), ExitStack() as stack:
+        for file in files:
+            if (log := file.with_name(f"{file.name}-wal")).exists() and log.stat().st_size:
+                raise Failure(f"messages wait in {log.name}, as the bag was not closed; on a copy, run "
+                              "sqlite3 FILE 'PRAGMA wal_checkpoint(TRUNCATE)', and then ros2 bag reindex", file)
         if ending == ".mcap":
             yield _from_mcap(stack.enter_context(open(path, "rb")))
             return
@@ -140,7 +144,8 @@ def open_bag(files: list[Path]) -> Iterator[Bag]:
         try:
             reader = stack.enter_context(module.Reader(link))
         except (module.ReaderError, UnicodeError) as error:
-            raise Failure(str(error).replace(str(link), str(path)),
+            way = f"; {'rosbag' if ending == '.bag' else 'ros2 bag'} reindex may mend a copy of it"
+            raise Failure(str(error).replace(str(link), str(path)).rstrip(".") + way,
                           files[-1] if isinstance(error, UnicodeError) else None) from None
         yield _from_rosbags(reader, ending == ".bag")
 

@@ -31,6 +31,11 @@ def info_topic(bag: Bag, topic: str, frame_id: str) -> str | None:
     return alike[0] if len(alike) == 1 else None
 
 
+def unit_topic(topic: str) -> str:
+    """Where RealSense's recorder states the unit."""
+    return "/".join(topic.split("/")[:3]) + "/option/Depth Units/value" if "/Depth_" in topic else ""
+
+
 def _plain(message: Any) -> dict[str, Any]:
     """Without the header, and with ROS 2's names."""
     return {key.lower(): _plain(value) if key == "roi" else value.tolist() if key.lower() in MATRICES else value
@@ -64,9 +69,9 @@ def _take_info(outline: Outline, bag: Bag, topic: str, first: Frame) -> None:
 
 def describe_camera(outline: Outline, bag: Bag, topic: str, first: Frame) -> None:
     _take_info(outline, bag, topic, first)
-    stated = "/".join(topic.split("/")[:3]) + "/option/Depth Units/value"
-    if stated in bag.topics and "/Depth_" in topic:
-        unit = str(Fraction(f"{bag.first(stated).data:.7g}").limit_denominator(10 ** 9))
+    if (stated := unit_topic(topic)) in bag.topics:
+        outline.detail["unit"] = stated, bag.first(stated).data
+        unit = str(Fraction(f"{outline.detail['unit'][1]:.7g}").limit_denominator(10 ** 9))
     elif first.form["encoding"] in UNITS and not OTHER_THAN_DISTANCE.search(topic):
         unit = UNITS[first.form["encoding"]]
     else:

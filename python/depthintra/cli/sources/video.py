@@ -84,6 +84,10 @@ def describe(source: Source, settings: Settings) -> Outline:
     path, = source.files
     detail, streams, keys = _survey(path, settings.stream)
     ticks, unit = detail["ticks"], Fraction(detail["time_base"])
+    times = [round(tick * unit * NANOSECONDS) for tick in ticks]
+    if unfit := unfit_times(times, settings.container):
+        raise Failure(f"frames {unfit[0] - 1} and {unfit[0]} {unfit[1]}; to give them even times: "
+                      "ffmpeg -i INPUT -c copy -bsf:v setts=ts=N/30/TB OUTPUT")
     # A frame that is not a key frame can take long to reach.
     cuts = [0] + [frame for frame in range(1, len(ticks)) if ticks[frame] in keys]
     samples = cuts if len(cuts) > 1 else range(min(len(ticks), 100))
@@ -99,9 +103,6 @@ def describe(source: Source, settings: Settings) -> Outline:
     if any(s["index"] == detail["index"] and s.get("embedded_texture") == "true" for s in streams):
         outline.left_out.append("the embedded colour")
 
-    times = [round(tick * unit * NANOSECONDS) for tick in ticks]
-    if unfit := unfit_times(times, settings.container):
-        raise Failure(f"frames {unfit[0] - 1} and {unfit[0]} {unfit[1]}")
     outline.set_times(times)
     steps = {(after - tick) * unit for tick, after in zip(ticks, ticks[1:])}
     if len(steps) == 1 and Fraction(1, 1000) <= (step := steps.pop()) and max(step.as_integer_ratio()) <= 10 ** 6:
