@@ -168,7 +168,7 @@ static int find_texture(DIEncoder *e, const AVFrame *frame)
     av_log(e->avctx, AV_LOG_ERROR, "%s needs the colour, which the depthtexture filter attaches:\n"
            "  ffmpeg -i DEPTH -i COLOUR -filter_complex \"[0][1]depthtexture\" -c:v depthintra %s OUTPUT\n",
            o->texture > DI_TEXTURE_OFF ? "-texture" : "-vso",
-           o->texture == DI_TEXTURE_EMBED ? "-texture embed" : "-texture aids");
+           o->texture == DI_TEXTURE_EMBED ? "-texture embed" : "-texture guide");
     return AVERROR(EINVAL);
 }
 
