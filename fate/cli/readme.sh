@@ -10,6 +10,7 @@ if [[ $(ff -v error -encoders) != *' libx265 '* ]]; then
 fi
 
 root=$(dirname "$0")/../..
+# shellcheck disable=SC2016 # Markdown's backquotes
 sed -n '/^```sh/,/^```/p' "$root/README.md" | grep -Ev '^(```|make |export )' >commands
 PATH=${FFMPEG%/*}:$root/tools:$PATH bash -e commands &>log || fail "$(tail log)"
 grep -q 'lavc.depthintra.bits' log || fail "no statistics: $(tail log)"

@@ -28,7 +28,7 @@
 av_cold DIBlockEncoder *ff_di_blocks_alloc(const DIInput *input)
 {
     const int threads = FFMAX(input->avctx->thread_count, 1);
-    DIBlockEncoder *e = av_mallocz(sizeof(*e) + threads * sizeof(*e->searches));
+    DIBlockEncoder *e = av_mallocz(sizeof(*e) + threads * sizeof(DISearch *));
 
     if (!e)
         return NULL;

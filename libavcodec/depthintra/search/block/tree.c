@@ -93,7 +93,7 @@ static int is_promising(const DISearch *e, const Trials *t, int split, int mtt_d
 
     if (split >= DI_SPLIT_THREE_ROWS) {
         const int64_t halves = t->costs[split - 2], other = t->costs[(split - 2) ^ 1];
-        const int margin = FFMAX(effort->thirds_margin, effort->fast & DI_FAST_BAYES ? BAYES_THIRDS_MARGIN : 0);
+        const int margin = FFMAX(effort->thirds_margin, effort->fast & DI_FAST_BAYES ? BAYES_THIRDS_MARGIN : 1);
 
         return halves <= best + best / margin && (!effort->thirds_one_way || halves <= other);
     }
