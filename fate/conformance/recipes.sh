@@ -87,7 +87,7 @@ stream block-smooth.mkv "$(scene 33x19 1 gray16le noise=2),scale=198:114:flags=b
 
 # Embedded colour.
 pair() { echo "$(scene "$@"):output=both,depthtexture"; }
-embed=(-texture embed -texture_qp 34 -g 3)
+embed=(-level 1 -texture embed -texture_qp 34 -g 3)
 for inherit in off always gradientmax dominantangle adaptive; do
     stream "colour-$inherit.mkv" "$(pair 131x75 2 gray noise=2)" "${embed[@]}" -preset slow -qp 16 -inherit $inherit
 done
@@ -113,3 +113,14 @@ for container in mp4 mov nut avi; do
     copy "container.$container" line-no-holes.mkv
 done
 joined changes.mkv line-still.mkv lossy-fast.mkv bounded-ultrafast.mkv
+
+# Tracing. moved X Y FRAMES FORMAT: the colour lies so far from the depth.
+moved() { echo "$(scene 131x75 "${@:3}")[d];$(scene 131x75 "$3" gray output=color),crop=127:71:$((2 - $1)):$((2 - $2)),pad=131:75:2:2[c];[d][c]depthtexture"; }
+traced=(-texture embed -texture_qp 30)
+stream trace-shapes.mkv "$(pair 131x75 2 gray)" "${traced[@]}" -qp 22 -preset slow -g 2
+stream trace-noisy.mkv "$(pair 67x45 1 gray noise=6)" "${traced[@]}" -qp 10 -preset placebo -tools -lut
+stream trace-holes.mkv "$(pair 131x75 3 gray16le "$sensor")" "${traced[@]}" -qp 46 -slices 2 -g 3
+stream trace-without-gradients.mkv "$(pair 131x75 2 gray16le noise=1:holes=0.3)" "${traced[@]}" -qp 46 -g 2 -inherit off
+stream trace-contours.mkv "$(pair 131x75 1 gray)" "${traced[@]}" -qp 28 -preset slow -tools -palette-wedge -inherit dominantangle
+stream trace-offset.mkv "$(moved 2 -1 1 gray)" "${traced[@]}" -qp 22 -slices 2
+stream trace-capped.mkv "$(pair 67x45 2 grayf32le "$sensor")" "${traced[@]}" -qp 52 -max_error 0.03 -g 2 -preset ultrafast

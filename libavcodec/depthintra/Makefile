@@ -10,6 +10,7 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/block/holes.o                        \
     depthintra/block/inherit.o                      \
     depthintra/block/intra.o                        \
+    depthintra/block/layer.o                        \
     depthintra/block/motion.o                       \
     depthintra/block/nudge.o                        \
     depthintra/block/params.o                       \
@@ -19,6 +20,10 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/block/slice.o                        \
     depthintra/block/surface.o                      \
     depthintra/block/syntax.o                       \
+    depthintra/block/trace/colour.o                       \
+    depthintra/block/trace/contour.o                      \
+    depthintra/block/trace/holes.o                        \
+    depthintra/block/trace/trace.o                        \
     depthintra/block/transform.o                    \
     depthintra/format/arith.o                       \
     depthintra/format/logit.o                       \
@@ -49,6 +54,7 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/trained/block_priors.o               \
     depthintra/trained/lanes_priors.o               \
     depthintra/trained/network_priors.o             \
+    depthintra/trained/trace_priors.o               \
 
 DEPTHINTRA_X86_OBJS =                               \
     depthintra/x86/block.o                          \
@@ -81,10 +87,12 @@ OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=                \
     depthintra/encoder.o                            \
     depthintra/line/packed/write.o                  \
     depthintra/samples/import.o                     \
+    depthintra/search/block/align.o                 \
     depthintra/search/block/bayes.o                 \
     depthintra/search/block/candidate.o             \
     depthintra/search/block/dsp.o                   \
     depthintra/search/block/filter.o                \
+    depthintra/search/block/guide.o                 \
     depthintra/search/block/holes.o                 \
     depthintra/search/block/intra.o                 \
     depthintra/search/block/leaf.o                  \

@@ -152,6 +152,7 @@ static const AVOption options[] = {
     CHOICE("tools", "edges",     DI_TOOL_EDGES,     "angular prediction that does not blur an edge"),
     CHOICE("tools", "nudge",     DI_TOOL_NUDGE,     "edges of a moved block corrected by a sample"),
     CHOICE("tools", "colour",    DI_TOOL_COLOUR,    "any dependence of the depth on the embedded colour"),
+    CHOICE("tools", "trace",     DI_TOOL_TRACE,     "masks under a network that sees the embedded colour"),
     { "fast", "fast decisions, over the preset's: had (directions), bayes (splits), skip (predicted frames); such as +had-bayes",
       OFFSET(fast), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0, VE },
 

@@ -145,19 +145,21 @@ AVFrame *crop_take(const Crop *crop, const AVFrame *frame)
 {
     const AVPixFmtDescriptor *d = av_pix_fmt_desc_get(frame->format);
     const int step = d->comp[0].step;
-    AVFrame *part = new_frame(frame->format, crop->width, crop->height);
+    AVFrame *part = new_frame(frame->format, crop->transpose ? crop->height : crop->width,
+                              crop->transpose ? crop->width : crop->height);
 
     for (int plane = 0; plane < av_pix_fmt_count_planes(frame->format); plane++) {
         const int shift = plane ? d->log2_chroma_w : 0;
         const int width = crop->width >> shift, height = crop->height >> shift;
+        const ptrdiff_t linesize = part->linesize[plane];
 
         for (int y = 0; y < height; y++) {
             const ptrdiff_t row = (crop->y >> shift) + (crop->mirror_y ? height - 1 - y : y);
             const uint8_t *src = frame->data[plane] + row * frame->linesize[plane];
-            uint8_t *dst = part->data[plane] + (ptrdiff_t)y * part->linesize[plane];
+            uint8_t *dst = part->data[plane] + y * (crop->transpose ? step : linesize);
 
             for (int x = 0; x < width; x++)
-                memcpy(dst + x * step,
+                memcpy(dst + x * (crop->transpose ? linesize : step),
                        src + ((crop->x >> shift) + (crop->mirror_x ? width - 1 - x : x)) * step, step);
         }
     }

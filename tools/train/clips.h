@@ -55,10 +55,11 @@ void corpus_read(Corpus *corpus, char **folders, int count);
 /** A number from 0 to n - 1. */
 int corpus_random(Corpus *corpus, int n);
 
-/** A part of a frame, maybe mirrored, as a new frame. All of x, y, width and height are even. */
+/** A part of a frame, maybe mirrored and transposed, as a new frame. All of x, y, width and height are even. */
 typedef struct Crop {
     int x, y, width, height;
     int mirror_x, mirror_y;
+    int transpose;
 } Crop;
 
 Crop     crop_choose(Corpus *corpus, const AVFrame *frame, int most_samples);

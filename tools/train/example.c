@@ -18,10 +18,12 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 
 #include "libavutil/imgutils.h"
+#include "libavutil/intreadwrite.h"
 #include "libavutil/opt.h"
 #include "libavcodec/depthintra/encoder.h"
 
@@ -44,17 +46,18 @@ static void attach_colour(AVFrame *depth, AVFrame *colour)
     av_frame_free(&colour);
 }
 
-void example_choose(Example *x, Corpus *corpus, int most_samples, int aided)
+void example_choose(Example *x, Corpus *corpus, int most_samples, unsigned use)
 {
     const Clip *clip = corpus->clips + corpus_random(corpus, corpus->count);
-    const int first = corpus_random(corpus, clip->count), use = aided ? 1 + corpus_random(corpus, 3) : 0;
-    const Crop crop = crop_choose(corpus, clip->depth[first], most_samples);
+    const int first = corpus_random(corpus, clip->count);
+    Crop crop = crop_choose(corpus, clip->depth[first], most_samples);
 
+    crop.transpose = use & USE_TRANSPOSED;
     *x = (Example){
         .corpus = corpus,
         .bits   = av_pix_fmt_desc_get(clip->depth[first]->format)->comp[0].depth,
-        .count  = use & 1 && first + 1 < clip->count ? 2 : 1,
-        .embed  = use & 2 && clip->colour[first] && clip->colour[clip->count - 1],
+        .count  = use & USE_PREVIOUS && first + 1 < clip->count ? 2 : 1,
+        .embed  = use & USE_COLOUR && clip->colour[first] && clip->colour[clip->count - 1],
     };
     for (int i = 0; i < x->count; i++) {
         x->frames[i]      = crop_take(&crop, clip->depth[first + i]);
@@ -68,6 +71,27 @@ double example_error(const Example *x)
 {
     static const uint8_t errors[8] = { 0, 0, 0, 0, 0, 1, 3, 10 };
     return errors[corpus_random(x->corpus, x->bits == 8 ? 6 : 8)] * (x->bits == 32 ? 0.001 : 1);
+}
+
+/** Steps from 1/200 to 1/5 of the mean distance, or from 6 to 200 levels of 8 bits. */
+int example_qp(const Example *x)
+{
+    const AVFrame *frame = x->frames[0];
+    double sum = 1, count = 1;
+
+    if (x->bits == 32)
+        return 30;
+    if (x->bits == 8)
+        return 20 + corpus_random(x->corpus, 28);
+    for (int y = 0; y < frame->height; y += 4) {
+        for (int i = 0; i < frame->width; i += 4) {
+            const int sample = AV_RB16(frame->data[0] + (ptrdiff_t)y * frame->linesize[0] + 2 * i);
+
+            sum   += sample;
+            count += !!sample;
+        }
+    }
+    return FFMAX(lrint(4 + 6 * log2(sum / count / 200)), 0) + 4 + corpus_random(x->corpus, 28);
 }
 
 void example_open(Example *x, const char *options, ...)
@@ -88,7 +112,7 @@ void example_open(Example *x, const char *options, ...)
     check(av_set_options_string(avctx->priv_data, text, "=", ":"), text);
     if (x->embed) {
         check(av_set_options_string(avctx->priv_data, "texture=embed,texture_params=preset=veryfast", "=", ","), "colour");
-        check(av_opt_set_int(avctx->priv_data, "texture_qp", 20 + corpus_random(x->corpus, 16), 0), "colour");
+        check(av_opt_set_int(avctx->priv_data, "texture_qp", 18 + corpus_random(x->corpus, 22), 0), "colour");
     }
     check(avcodec_open2(avctx, NULL, NULL), "encoder");
     ff_di_encoder_engines(((DepthIntraEncContext *)avctx->priv_data)->encoder, &x->lines, &x->blocks);

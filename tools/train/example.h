@@ -37,8 +37,19 @@ typedef struct Example {
     DIBlockEncoder *blocks;
 } Example;
 
-/** @param aided use the frame before, the colour or both, if the clip has them */
-void example_choose(Example *x, Corpus *corpus, int most_samples, int aided);
+enum { USE_PREVIOUS = 1, USE_COLOUR = 2, USE_TRANSPOSED = 4 };
+
+/** @param use USE_* flags; the first two count if the clip allows */
+void example_choose(Example *x, Corpus *corpus, int most_samples, unsigned use);
+
+/** The frame before, the colour or both. */
+static inline unsigned example_aids(Corpus *corpus)
+{
+    return 1 + corpus_random(corpus, 3);
+}
+
+/** A -qp for it. */
+int example_qp(const Example *x);
 
 /** A -max_error for it: mostly 0. */
 double example_error(const Example *x);

@@ -56,7 +56,7 @@ void train_lane_priors(Corpus *corpus, int rounds)
     for (int round = 0; round < rounds; round++) {
         Example x;
 
-        example_choose(&x, corpus, 640 * 2 * DI_LANES, round % 3 == 2);
+        example_choose(&x, corpus, 640 * 2 * DI_LANES, round % 3 == 2 ? example_aids(corpus) : 0);
         example_open(&x, "max_error=%g", example_error(&x));
         while (example_encode(&x))
             learn(x.lines, (double)round / rounds);

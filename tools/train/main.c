@@ -106,6 +106,7 @@ int main(int argc, char **argv)
         { "lanes",   train_lane_priors  },
         { "network", train_network      },
         { "block",   train_block_priors },
+        { "trace",   train_trace        },
     };
     const long rounds = argc > 3 ? strtol(argv[2], NULL, 10) : 0;
     static Corpus corpus;
@@ -118,6 +119,6 @@ int main(int argc, char **argv)
             return 0;
         }
     }
-    av_log(NULL, AV_LOG_FATAL, "Usage: %s lanes|network|block ROUNDS FOLDER...\n", argv[0]);
+    av_log(NULL, AV_LOG_FATAL, "Usage: %s lanes|network|block|trace ROUNDS FOLDER...\n", argv[0]);
     return 2;
 }

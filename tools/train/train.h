@@ -32,6 +32,7 @@
 void train_lane_priors(Corpus *corpus, int rounds);
 void train_network(Corpus *corpus, int rounds);
 void train_block_priors(Corpus *corpus, int rounds);
+void train_trace(Corpus *corpus, int rounds);
 
 /**
  * Starting weights are learned by coding an example and moving them some way to where

@@ -41,6 +41,7 @@
 #include "dsp.h"
 #include "model.h"
 #include "params.h"
+#include "trace/trace.h"
 
 #define DI_UNITS      (DI_CTU / DI_MIN_BLOCK)
 #define DI_MAX_COEFS  32        ///< frequencies kept along each side
@@ -172,6 +173,7 @@ typedef struct DISlice {
     DIBlockDSP    dsp;
     DIBlockParams params;
     DIBlockAids   aids;
+    DITracer      tracer;
     unsigned      tools;
     int           width, height;
 

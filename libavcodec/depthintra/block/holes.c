@@ -20,18 +20,12 @@
 
 #include "holes.h"
 #include "inherit.h"
-
-static uint64_t word_at(const DIMask *mask, int index, int y)
-{
-    return index >= 0 && index < mask->stride ? mask->bits[y * mask->stride + index] : 0;
-}
+#include "trace/holes.h"
 
 uint64_t ff_di_previous_valid(const DISlice *s, int x, int y)
 {
     const DIMask *mask = s->aids.previous_valid;
-    const int row = av_clip(s->aids.top + y, 0, mask->height - 1);
-
-    return word_at(mask, x >> 6, row) >> (x & 63) | word_at(mask, (x >> 6) + 1, row) << 1 << (63 - (x & 63));
+    return di_mask_window(mask, x, av_clip(s->aids.top + y, 0, mask->height - 1));
 }
 
 void ff_di_code_holes(DIArith *c, DIPass pass, DISlice *s, DIField *field, const DIMask *forecast)
@@ -48,6 +42,10 @@ void ff_di_code_holes(DIArith *c, DIPass pass, DISlice *s, DIField *field, const
             for (int i = 0; i < field->columns; i++)
                 forecast->bits[y * forecast->stride + i] = ff_di_previous_valid(s, 64 * i + v[i].x, y + v[i].y);
         }
+    }
+    if (s->tracer.model) {
+        ff_di_trace_holes(c, pass, &s->tracer, &s->valid, s->aids.previous_valid ? forecast : NULL);
+        return;
     }
     di_mask_colour(&colour, s, 0, 0);
     ff_di_mask_code(c, pass, &s->model.holes, &s->valid, NULL, s->aids.previous_valid ? forecast : NULL, &colour);

@@ -19,6 +19,7 @@
  */
 
 #include "inherit.h"
+#include "trace/contour.h"
 
 static DIBlockMetrics metrics_at(const DISlice *s, int log_size, int x, int y)
 {
@@ -66,23 +67,29 @@ int ff_di_inherited_direction(const DISlice *s, const DIRect *r, int *context)
     return offered ? direction : -1;
 }
 
-int ff_di_colour_context(const DISlice *s, const DIRect *r)
+DIBlockMetrics ff_di_strongest_metrics(const DIMetricsMap *map, const DISlice *s, const DIRect *r)
 {
-    const int side = FFMIN(r->width, r->height), log_side = av_log2(side);
-    DIBlockMetrics best = metrics_at(s, log_side, r->x, r->y);
-    int strength, way;
+    const int side = FFMIN(r->width, r->height);
+    DIBlockMetrics best = { .gradient_max = -1 };
 
     for (int y = r->y; y < FFMIN(r->y + r->height, s->height); y += side) {
         for (int x = r->x; x < FFMIN(r->x + r->width, s->width); x += side) {
-            const DIBlockMetrics m = metrics_at(s, log_side, x, y);
+            const DIBlockMetrics m = ff_di_metrics_at(map, av_log2(side), x, s->aids.top + y);
 
             if (m.gradient_max > best.gradient_max)
                 best = m;
         }
     }
-    strength = (best.gradient_max > 12) + (best.gradient_max > 30) + (best.gradient_max > 80) +
-               (best.gradient_max > 200);
-    way      = !best.direction ? 0 : FFABS(best.direction - 10) <= 4 ? 1 : FFABS(best.direction - 26) <= 4 ? 2 : 3;
+    return best;
+}
+
+int ff_di_colour_context(const DISlice *s, const DIRect *r)
+{
+    const DIBlockMetrics m = ff_di_strongest_metrics(s->aids.metrics, s, r);
+    const int log_side = av_log2(FFMIN(r->width, r->height));
+    const int strength = (m.gradient_max > 12) + (m.gradient_max > 30) + (m.gradient_max > 80) + (m.gradient_max > 200);
+    const int way      = !m.direction ? 0 : FFABS(m.direction - 10) <= 4 ? 1 : FFABS(m.direction - 26) <= 4 ? 2 : 3;
+
     return (strength * 4 + way) * 2 +
            (di_colour_unit(s, r->x + r->width / 2, r->y + r->height / 2)->log_size < log_side);
 }
@@ -91,6 +98,10 @@ void ff_di_contour_mask(uint64_t *mask, const DISlice *s, const DIRect *r)
 {
     int mean = 0;
 
+    if (s->tracer.model) {
+        ff_di_trace_contour(mask, &s->tracer.colour, r->x, r->y, r->width, r->height);
+        return;
+    }
     for (int y = 0; y < r->height; y++) {
         const uint8_t *luma = di_luma_at(s, r->x, r->y + y);
 

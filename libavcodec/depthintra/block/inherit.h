@@ -38,6 +38,9 @@ int ff_di_colour_direction(const DISlice *s, const DIRect *r);
  */
 int ff_di_inherited_direction(const DISlice *s, const DIRect *r, int *context);
 
+/** Of the squares that make up a block with valid samples, the first with the sharpest edge. */
+DIBlockMetrics ff_di_strongest_metrics(const DIMetricsMap *map, const DISlice *s, const DIRect *r);
+
 /** 0..39, from the strength and direction of the colour's edges in a block. */
 int ff_di_colour_context(const DISlice *s, const DIRect *r);
 

@@ -23,6 +23,8 @@
 
 #include "libavcodec/depthintra/samples/mask.h"
 
+#include "trace/model.h"
+
 /** The flags of a block or node that depend on its surroundings. */
 enum DIFlag {
     DI_FLAG_SPLIT,
@@ -101,7 +103,7 @@ typedef struct DIMotionModel {
     DIWeight nudge_shape[256], nudge_before[16][81], nudge_last[3][4];
 } DIMotionModel;
 
-/** Nothing but weights, so that it can be handled as one array. */
+/** Up to trace, nothing but weights, so that it can be handled as one array. */
 typedef struct DIBlockModel {
     DITreeModel     tree;
     DIRegionModel   region;
@@ -110,9 +112,10 @@ typedef struct DIBlockModel {
     DIWeight        filtered[3][3];
     DIMaskModel     shapes;
     DIMaskModel     holes;
+    DITraceModel    trace;
 } DIBlockModel;
 
-#define DI_BLOCK_WEIGHTS (sizeof(DIBlockModel) / sizeof(DIWeight))
+#define DI_BLOCK_WEIGHTS (offsetof(DIBlockModel, trace) / sizeof(DIWeight))
 
 extern const int8_t ff_di_block_priors[DI_BLOCK_WEIGHTS];
 

@@ -36,10 +36,13 @@ av_cold void ff_di_slice_init(DISlice *s)
 {
     ff_di_logit_init();
     ff_di_block_dsp_init(&s->dsp);
+    ff_di_line_dsp_init(&s->tracer.dsp);
 }
 
 av_cold void ff_di_slice_uninit(DISlice *s)
 {
+    av_freep(&s->tracer.colour.store.data);
+    s->tracer.colour.store.size = 0;
     av_freep(&s->memory);
     s->memory_size = 0;
 }
@@ -80,10 +83,24 @@ int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height)
         for (int i = 0; i < columns; i++)
             bits[y * columns + i] = di_low_bits(FFMIN(width - 64 * i, 64));
     ff_di_transform_init();
-    if (!di_memory_recall(&s->model, sizeof(s->model), s->aids.learned, 1))
+    if (!di_memory_recall(&s->model, sizeof(s->model), s->aids.learned, 1)) {
         ff_di_logit_load((DIWeight *)&s->model, ff_di_block_priors, DI_BLOCK_WEIGHTS);
+        if (s->tools & DI_TOOL_TRACE)
+            ff_di_trace_model_init(&s->model.trace);
+    }
+    s->tracer.model = s->tools & DI_TOOL_TRACE && s->aids.colour ? &s->model.trace : NULL;
     set_qp(s, s->params.qp);
     return 0;
+}
+
+int ff_di_slice_align_colour(DIArith *c, DIPass pass, DISlice *s, DIMotion offset)
+{
+    if (di_arith_uniform(c, pass, 2, offset.x || offset.y)) {
+        offset.x = di_arith_uniform(c, pass, 2 * DI_TRACE_OFFSET + 1, offset.x + DI_TRACE_OFFSET) - DI_TRACE_OFFSET;
+        offset.y = di_arith_uniform(c, pass, 2 * DI_TRACE_OFFSET + 1, offset.y + DI_TRACE_OFFSET) - DI_TRACE_OFFSET;
+    }
+    return ff_di_trace_colour(&s->tracer.colour, s->aids.colour, offset.x, s->aids.top + offset.y, FFALIGN(s->width, DI_CTU),
+                              FFALIGN(s->height, DI_CTU), s->params.inherit == DI_INHERIT_ADAPTIVE);
 }
 
 int ff_di_slice_keep_model(const DISlice *s)
@@ -151,6 +168,8 @@ int ff_di_slice_decode(DISlice *s, const DIPlane *levels, const uint8_t *buf, si
     ff_di_arith_init_reader(&c, buf, size);
     if (s->stats)
         s->stats->mark = ff_di_arith_position(&c);
+    if (s->tracer.model && (ret = ff_di_slice_align_colour(&c, DI_READ, s, (DIMotion){ 0 })) < 0)
+        return ret;
     ff_di_code_holes(&c, DI_READ, s, &space.hole_field, &space.marks);
     di_account(s, &c, DI_READ, DI_SYNTAX_HOLES);
 

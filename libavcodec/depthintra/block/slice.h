@@ -44,6 +44,9 @@ void ff_di_slice_uninit(DISlice *s);
 /** Start a slice. The caller has set params, aids, tools, stats and drawing. */
 int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height);
 
+/** Code how far from each sample of a traced slice its colour lies, and prepare that colour. */
+int ff_di_slice_align_colour(DIArith *c, DIPass pass, DISlice *s, DIMotion offset);
+
 /** Pass on what the slice has learned. It comes after the filters, and before any corrections. */
 int ff_di_slice_keep_model(const DISlice *s);
 

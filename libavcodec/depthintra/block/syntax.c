@@ -21,6 +21,7 @@
 #include "config_components.h"
 
 #include "inherit.h"
+#include "layer.h"
 #include "levels.h"
 #include "motion.h"
 #include "nudge.h"
@@ -164,46 +165,19 @@ static av_always_inline void code_wedge(DIArith *c, DIPass pass, DISlice *s, DIS
     }
 }
 
-void ff_di_mask_start(DIMaskRow *row, const DISlice *s, const DISite *site, const DIBlock *b, int layer)
-{
-    const int known = b->regions[layer].origin == DI_ORIGIN_CLUSTER;
-
-    *row = (DIMaskRow){
-        .width = site->rect.width,
-        .class = !known + 2 * (layer < b->nb_regions - 1 || b->regions[0].origin != DI_ORIGIN_CLUSTER),
-    };
-    if (known)
-        memcpy(row->up, site->above[b->regions[layer].cluster], sizeof(row->up));
-}
-
-uint64_t ff_di_mask_next(DIMaskRow *row, const DISlice *s, const DISite *site, const DIBlock *b,
-                         int layer, int y)
-{
-    uint64_t care = site->valid[y];
-
-    for (int i = layer + 1; i < b->nb_regions; i++)
-        care &= ~b->masks[i - 1][y];
-    row->care = care << DI_MASK_MARGIN;
-    di_mask_colour(row, s, site->rect.x, site->rect.y + y);
-    if (!site->rect.x)
-        return row->up[0] >> DI_MASK_MARGIN & 1 ? 0xFF : 0;
-    return b->regions[layer].origin == DI_ORIGIN_CLUSTER ? site->beside[b->regions[layer].cluster][y] : 0;
-}
-
 /** The top region first; each hides its samples from those below. */
 static av_always_inline void code_masks(DIArith *c, DIPass pass, DISlice *s, DISite *site, DIBlock *b)
 {
     for (int layer = b->nb_regions - 1; layer > 0; layer--) {
         uint64_t *mask = b->masks[layer - 1];
+        DILayer l;
         DIMaskRow row;
 
-        ff_di_mask_start(&row, s, site, b, layer);
+        ff_di_layer_start(&l, &row, s, site, b, layer);
         for (int y = 0; y < site->rect.height; y++) {
-            const uint64_t wanted = ff_di_mask_next(&row, s, site, b, layer, y) |
-                                    (pass == DI_READ ? 0 : mask[y] << DI_MASK_MARGIN);
+            const uint64_t wanted = ff_di_layer_next(&l, &row, y) | (pass == DI_READ ? 0 : mask[y] << DI_MASK_MARGIN);
 
-            mask[y] = di_mask_row(c, pass, &s->model.shapes, &row, wanted) >> DI_MASK_MARGIN &
-                      di_low_bits(row.width);
+            mask[y] = di_layer_row(c, pass, &l, &row, y, wanted) >> DI_MASK_MARGIN & di_low_bits(row.width);
         }
     }
 }

@@ -41,13 +41,6 @@ int ff_di_wedge_cost(DISlice *s, DISite *site, DIBlock *b);
 /** Samples that a mask leaves uncoded are made what a reader would make them. */
 int ff_di_masks_cost(DISlice *s, DISite *site, DIBlock *b);
 
-/** Set up the first row of a free shape's mask. @param layer the region that it shows */
-void ff_di_mask_start(DIMaskRow *row, const DISlice *s, const DISite *site, const DIBlock *b, int layer);
-
-/** Move on to row y of it. @return the row's left margin */
-uint64_t ff_di_mask_next(DIMaskRow *row, const DISlice *s, const DISite *site, const DIBlock *b,
-                         int layer, int y);
-
 /** A bit for each DIShape, and for each DIResidual, that a block may have. */
 unsigned ff_di_allowed_shapes(const DISlice *s, const DIRect *r);
 unsigned ff_di_allowed_residuals(const DISlice *s, const DIRect *r);

@@ -26,6 +26,7 @@
 
 typedef struct DILineEncoder {
     DIAttempt attempt;
+    const DILineEffort *effort;     ///< of that attempt
     int       threads;
     DILine    lines[];      ///< one for each
 } DILineEncoder;

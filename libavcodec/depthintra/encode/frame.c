@@ -22,6 +22,7 @@
 #include "libavcodec/encode.h"
 #include "libavcodec/packet_internal.h"
 #include "libavcodec/depthintra/frame/camera.h"
+#include "libavcodec/depthintra/search/thresholds.h"
 #include "libavcodec/depthintra/source/survey.h"
 #include "libavcodec/depthintra/texture/hevc_decode.h"
 #include "libavcodec/depthintra/texture/hevc_encode.h"
@@ -48,6 +49,7 @@ struct DIEncoder {
 
     int64_t  frames;
     int      since_key;
+    int      exact_frames;      ///< that may still skip the block engine
     uint32_t chain;
     DIRate   rate;
 
@@ -216,7 +218,16 @@ static int apply_cap(DIEncoder *e, const DIAttempt **chosen)
 
 static int code_at_qp(DIEncoder *e, const DIAttempt **chosen)
 {
-    const int ret = code_lossy(e, e->options.qp, chosen);
+    const int still = e->options.fast & DI_FAST_SKIP && e->blocks->hints.still_camera;
+    int ret;
+
+    /* The frames of a still camera are alike, and so is the engine that suits them. */
+    if (still && e->exact_frames) {
+        e->exact_frames--;
+        return ff_di_lines_attempt(e->lines, 0, SIZE_MAX);
+    }
+    ret             = code_lossy(e, e->options.qp, chosen);
+    e->exact_frames = still && ret >= 0 && !(*chosen)->header.blocks ? STILL_EXACT_FRAMES : 0;
     return ret < 0 ? ret : apply_cap(e, chosen);
 }
 

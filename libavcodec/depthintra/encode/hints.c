@@ -20,10 +20,13 @@
 
 #include "libavcodec/depthintra/block/filter.h"
 
+#include "libavcodec/mathops.h"
+#include "libavcodec/depthintra/search/thresholds.h"
+
 #include "hints.h"
 
-#define ROI_RANGE    51     ///< the change of QP at an offset of 1, as in other encoders
-#define STILL_CHANGE 4      ///< of the luma, which noise alone can give; more is faster, and misses slow motion
+#define CHANGE_BIN_LOG2 5
+#define ROI_RANGE       51  ///< the change of QP at an offset of 1, as in other encoders
 
 /** The first region in the list wins where several touch a tree. */
 static int set_qp_offsets(DIHints *hints, DIHintStore *store, const DIInput *in, const AVFrame *frame)
@@ -56,22 +59,51 @@ static int set_qp_offsets(DIHints *hints, DIHintStore *store, const DIInput *in,
     return 0;
 }
 
-/** A 16x16 block counts as skipped if HEVC skipped its middle, or else if it changed no more than noise does. */
+/** The change that a quarter of the blocks stay below. It is that of noise, if the camera stands still. */
+static int usual_change(const DITexture *t, int blocks)
+{
+    int counts[256] = { 0 }, bin = 0;
+
+    for (int i = 0; i < blocks; i++)
+        counts[FFMIN(t->change[i] >> CHANGE_BIN_LOG2, 255)]++;
+    for (int below = counts[0]; 4 * below < blocks; below += counts[bin])
+        bin++;
+    return (bin + 1) << CHANGE_BIN_LOG2;
+}
+
+/** Whether a 16x16 block of the colour changed no more than noise does, and less than a move by one sample would. */
+static int is_still(const DITexture *t, int x, int y, int usual)
+{
+    const int change  = t->change[y * t->change_stride + x];
+    const int texture = ff_sqrt(ff_di_metrics_at(&t->metrics, DI_CHANGE_LOG2, x << DI_CHANGE_LOG2, y << DI_CHANGE_LOG2).complexity);
+
+    /* The root of the complexity is 16 times the steps to both sides of a sample. */
+    return change <= STILL_CHANGE * DI_CHANGE_ONE + FFMIN(texture * STILL_TEXTURE_16THS, usual * STILL_USUAL_16THS / 16);
+}
+
+/** A block counts as skipped if it is still, or if HEVC skipped its middle. */
 static int set_skipped(DIHints *hints, DIHintStore *store, const DIInput *in)
 {
     const int columns = AV_CEIL_RSHIFT(in->stream->width, 4), rows = AV_CEIL_RSHIFT(in->stream->height, 4);
     const DIColour *colour = &in->references->colour;
+    const int usual = usual_change(in->texture, columns * rows);
+    int moved = 0;
 
     av_fast_malloc(&store->skipped.data, &store->skipped.size, (size_t)columns * rows);
     if (!store->skipped.data)
         return AVERROR(ENOMEM);
-    for (int y = 0; y < rows; y++)
-        for (int x = 0; x < columns; x++)
-            store->skipped.data[y * columns + x] = in->stream->embedded ?
-                colour->units[(4 * y + 2) * colour->unit_stride + 4 * x + 2].skipped :
-                in->texture->change[y * in->texture->change_stride + x] <= STILL_CHANGE * DI_CHANGE_ONE;
+    for (int y = 0; y < rows; y++) {
+        for (int x = 0; x < columns; x++) {
+            const int still = is_still(in->texture, x, y, usual);
+
+            moved += !still;
+            store->skipped.data[y * columns + x] = still || (in->stream->embedded &&
+                                                             colour->units[(4 * y + 2) * colour->unit_stride + 4 * x + 2].skipped);
+        }
+    }
     hints->skipped        = store->skipped.data;
     hints->skipped_stride = columns;
+    hints->still_camera   = moved * MOVED_SHARE < columns * rows && in->stream->views == 1;
     return 0;
 }
 

@@ -19,6 +19,7 @@
  */
 
 #include "libavcodec/depthintra/search/line/search.h"
+#include "libavcodec/depthintra/search/thresholds.h"
 #include "libavcodec/depthintra/source/survey.h"
 #include "libavcodec/depthintra/source/value_table.h"
 #include "engines.h"
@@ -55,19 +56,18 @@ static int code_slice(AVCodecContext *avctx, void *arg, int slice, int thread)
     const DILineAids aids   = ff_di_line_aids(a->input->references, slice);
     const DIChunk   *chunk  = a->packet.slices + slice;
 
-    return ff_di_line_search(e->lines + thread, ff_di_line_efforts + a->input->options->preset, &levels, &aids,
-                             (uint8_t *)chunk->data, chunk->size);
+    return ff_di_line_search(e->lines + thread, e->effort, &levels, &aids, (uint8_t *)chunk->data, chunk->size);
 }
 
-int ff_di_lines_attempt(DILineEncoder *e, float bound, size_t limit)
+static int attempt(DILineEncoder *e, const DILineEffort *effort, float bound, size_t limit)
 {
     DIAttempt *a = &e->attempt;
     DIHeader *h = &a->header;
     const DIInput *in = a->input;
-    const DILineEffort *effort = ff_di_line_efforts + in->options->preset;
     const int width = in->stream->width, height = in->stream->height;
     int ret;
 
+    e->effort = effort;
     ff_di_attempt_start(a, 0);
     if ((ret = ff_di_source_map_exact(in->source, &h->mapping, bound)) < 0 ||
         (ret = ff_di_table_for_lines(in->source, in->avctx, &h->mapping, in->stream->tools & DI_TOOL_LUT, bound)) < 0)
@@ -88,4 +88,16 @@ int ff_di_lines_attempt(DILineEncoder *e, float bound, size_t limit)
         (ret = ff_di_attempt_run(a, FFMAX(limit, limit + 16), code_slice, e)) < 0 || (ret = ff_di_attempt_finish(a)) < 0)
         return ret;
     return a->size > limit ? AVERROR_BUFFER_TOO_SMALL : 0;
+}
+
+int ff_di_lines_attempt(DILineEncoder *e, float bound, size_t limit)
+{
+    const DILineEffort *effort = ff_di_line_efforts + e->attempt.input->options->preset;
+    int ret;
+
+    /* A quick method tells when the network has no chance. */
+    if (effort->network && limit < INT_MAX / NETWORK_GAIN_RATIO &&
+        (ret = attempt(e, ff_di_line_efforts + DI_PRESET_FAST, bound, limit * NETWORK_GAIN_RATIO + NETWORK_GAIN_BYTES)) < 0)
+        return ret;
+    return attempt(e, effort, bound, limit);
 }

@@ -178,6 +178,14 @@ static void warn_of_idle_options(const DIStream *s, const DIOptions *o, AVCodecC
             av_log(avctx, AV_LOG_WARNING, "%s does nothing without %s.\n", checks[i].what, checks[i].needs);
 }
 
+/** A later tool is declared only where it can act, so that older decoders read all other streams. */
+static unsigned usable_tools(const DIStream *s, const AVCodecContext *avctx)
+{
+    const int traces = s->embedded && di_mode_is_lossy(s->mode) && s->tools & DI_TOOL_COLOUR && s->tools & DI_TOOL_CONTOUR;
+
+    return DI_TOOLS_LEVEL_1 | (avctx->level != 1 && traces ? DI_TOOL_TRACE : 0);
+}
+
 int ff_di_settings(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUserOptions *u, enum AVPixelFormat input)
 {
     const enum AVPixelFormat format = ff_di_stream_format(input);
@@ -208,5 +216,6 @@ int ff_di_settings(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUse
         (u->intrinsics && !o->no_intrinsics && (ret = ff_di_intrinsics_parse(&s->camera, u->intrinsics, avctx)) < 0))
         return ret;
     warn_of_idle_options(s, o, avctx, u);
+    s->tools &= usable_tools(s, avctx);
     return 0;
 }

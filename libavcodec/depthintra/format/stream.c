@@ -42,9 +42,6 @@ const enum AVPixelFormat ff_di_stream_formats[] = {
 };
 const int ff_di_stream_format_count = FF_ARRAY_ELEMS(ff_di_stream_formats);
 
-/* Tools are coded as their difference from these, however many are added. */
-#define FIRST_TOOLS 0xFFFF
-
 static int flag(DIArith *c, DIPass pass, int value)
 {
     return di_arith_uniform(c, pass, 2, !!value);
@@ -91,7 +88,7 @@ int ff_di_stream_code(DIArith *c, DIPass pass, DIStream *s, void *log)
 {
     unsigned format = 0, width, height;
 
-    s->tools = di_arith_golomb(c, pass, 0, s->tools ^ FIRST_TOOLS) ^ FIRST_TOOLS;
+    s->tools = di_arith_golomb(c, pass, 0, s->tools ^ DI_TOOLS_LEVEL_1) ^ DI_TOOLS_LEVEL_1;
     if (s->tools & ~DI_TOOLS_ALL) {
         av_log(log, AV_LOG_ERROR, "The stream uses coding tool %d, which this decoder does not "
                "know. A newer FFmpeg is needed.\n", av_log2(s->tools));

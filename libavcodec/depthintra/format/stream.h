@@ -49,7 +49,9 @@ enum {
     DI_TOOL_EDGES     = 1 << 13,
     DI_TOOL_NUDGE     = 1 << 14,
     DI_TOOL_COLOUR    = 1 << 15,
-    DI_TOOLS_ALL      = (1 << 16) - 1,
+    DI_TOOL_TRACE     = 1 << 16,
+    DI_TOOLS_LEVEL_1  = (1 << 16) - 1,
+    DI_TOOLS_ALL      = (1 << 17) - 1,
 };
 
 enum DIMode {

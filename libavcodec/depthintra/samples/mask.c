@@ -64,17 +64,6 @@ static av_always_inline void code_word(DIArith *c, DIPass pass, const Job *j, in
     mask->bits[y * mask->stride + (x >> 6)] ^= (row & inside) >> DI_MASK_MARGIN << (x & 63);
 }
 
-/** The first column from x on at which a row differs from a value, or limit. */
-static av_always_inline int same_until(const DIMask *mask, int x, int y, int limit, uint64_t value)
-{
-    const uint64_t *row = mask->bits + y * mask->stride;
-    uint64_t changes = (row[x >> 6] ^ value) & UINT64_MAX << (x & 63);
-
-    for (x &= ~63; !changes && x + 64 < limit; changes = row[x >> 6] ^ value)
-        x += 64;
-    return changes ? FFMIN(x + ff_ctzll(changes), limit) : limit;
-}
-
 /**
  * Where the rows above are even for whole words, one decision covers them all.
  * @return the column up to which the row is done; the word there is known to change if *broken is set
@@ -87,9 +76,9 @@ static av_always_inline int code_even_words(DIArith *c, DIPass pass, const Job *
     int end = mask->width, count, same = 0;
 
     for (int up = 1; up <= 3; up++)
-        end = same_until(mask, from, y - up, end, value);
+        end = di_mask_same_until(mask, from, y - up, end, value);
     if (j->previous)
-        end = same_until(j->previous, from, y, end, value);
+        end = di_mask_same_until(j->previous, from, y, end, value);
     count   = (end == mask->width ? end + DI_MASK_WIDTH - 1 - x : end - 3 - x) / DI_MASK_WIDTH;
     end     = FFMIN(x + count * DI_MASK_WIDTH, mask->width);
     *broken = 0;
@@ -97,7 +86,7 @@ static av_always_inline int code_even_words(DIArith *c, DIPass pass, const Job *
         return x;
 
     if (pass == DI_WRITE)
-        same = same_until(mask, x, y, end, value);
+        same = di_mask_same_until(mask, x, y, end, value);
     *broken = DI_CODE_BIT(c, pass, 4 * DI_MASK_RATE, same < end, &j->model->words[value & 1][after][av_log2(count)]);
     if (*broken)
         end = x + DI_MASK_WIDTH * di_arith_uniform(c, pass, count, (same - x) / DI_MASK_WIDTH);

@@ -225,6 +225,21 @@ static av_always_inline int di_mask_run(DIArith *c, DIPass pass, DIMaskModel *m,
     return di_arith_uniform(c, pass, count, pass == DI_READ ? 0 : ff_ctzll(changes));
 }
 
+/** A row that has a left margin, and repeats its last bit. */
+static av_always_inline uint64_t di_mask_margin(uint64_t row)
+{
+    row &= di_low_bits(DI_MASK_MARGIN);
+    return row | -(row >> (DI_MASK_MARGIN - 1)) << DI_MASK_MARGIN;
+}
+
+/** Make a row the first of r->up. */
+static av_always_inline uint64_t di_mask_push(DIMaskRow *r, uint64_t row)
+{
+    for (int i = 3; i > 0; i--)
+        r->up[i] = r->up[i - 1];
+    return r->up[0] = row;
+}
+
 /**
  * Code a row, then make it the first of r->up.
  * @param wanted the left margin and, unless reading, the samples
@@ -235,10 +250,9 @@ static av_always_inline uint64_t di_mask_row(DIArith *c, DIPass pass, DIMaskMode
 {
     const uint64_t even[2] = { di_mask_solid(~r->up[0], ~r->up[1]), di_mask_solid(r->up[0], r->up[1]) };
     const int end = DI_MASK_MARGIN + r->width;
-    uint64_t row = wanted & di_low_bits(DI_MASK_MARGIN);
+    uint64_t row = di_mask_margin(wanted);
 
     /* Beyond x, the row always repeats the bit at x - 1. */
-    row |= -(row >> (DI_MASK_MARGIN - 1)) << DI_MASK_MARGIN;
     for (int x = DI_MASK_MARGIN; x < end && r->care >> x; x++) {
         int value;
 
@@ -257,9 +271,7 @@ static av_always_inline uint64_t di_mask_row(DIArith *c, DIPass pass, DIMaskMode
         row    ^= UINT64_MAX << x;
         r->seen = 1;
     }
-    for (int i = 3; i > 0; i--)
-        r->up[i] = r->up[i - 1];
-    return r->up[0] = row;
+    return di_mask_push(r, row);
 }
 
 /** A one-bit picture. Bits beyond the width and height, up to multiples of 64, are 0. */
@@ -278,6 +290,28 @@ static inline int di_mask_get(const DIMask *mask, int x, int y)
 static inline uint64_t di_mask_bits(const DIMask *mask, int x, int y, int count)
 {
     return mask->bits[y * mask->stride + (x >> 6)] >> (x & 63) & di_low_bits(count);
+}
+
+static inline uint64_t di_mask_word(const DIMask *mask, int index, int y)
+{
+    return index >= 0 && index < mask->stride ? mask->bits[y * mask->stride + index] : 0;
+}
+
+/** 64 bits of a row from any column on; those outside are 0. */
+static inline uint64_t di_mask_window(const DIMask *mask, int x, int y)
+{
+    return di_mask_word(mask, x >> 6, y) >> (x & 63) | di_mask_word(mask, (x >> 6) + 1, y) << 1 << (63 - (x & 63));
+}
+
+/** The first column from x on at which a row differs from a value of 0 or UINT64_MAX, or limit. */
+static av_always_inline int di_mask_same_until(const DIMask *mask, int x, int y, int limit, uint64_t value)
+{
+    const uint64_t *row = mask->bits + y * mask->stride;
+    uint64_t changes = (row[x >> 6] ^ value) & UINT64_MAX << (x & 63);
+
+    for (x &= ~63; !changes && x + 64 < limit; changes = row[x >> 6] ^ value)
+        x += 64;
+    return changes ? FFMIN(x + ff_ctzll(changes), limit) : limit;
 }
 
 /**

@@ -21,7 +21,7 @@
 #include "effort.h"
 
 #define ALL_FAST (DI_FAST_HAD | DI_FAST_BAYES | DI_FAST_SKIP)
-#define PRUNED   .halves_ratio = 2, .thirds_margin = 32, .thirds_one_way = 1, .revisit_alike = 1
+#define PRUNED   .halves_ratio = 2, .thirds_margin = 32, .thirds_one_way = 1, .guided = 1
 
 const DILineEffort ff_di_line_efforts[DI_PRESETS] = {
     [DI_PRESET_ULTRAFAST] = { { 1 << 15, 19 }, .packed = 1, .taps = 3, .fit_samples = 300 },
@@ -49,13 +49,13 @@ const DIBlockEffort ff_di_block_efforts[DI_PRESETS] = {
         .motion_range = 4, .wiener_filters = 1, .wiener_step = 8,
     },
     [DI_PRESET_SLOW] = {
-        { 1 << 17, 21 }, ALL_FAST, .snap = 1, .mtt_depth = 2, .smallest = 4, .settled_cost = 10, .settled_error = 3, PRUNED,
+        { 1 << 17, 21 }, ALL_FAST, .snap = 1, .mtt_depth = 2, .smallest = 4, .settled_cost = 28, .settled_error = 3, PRUNED,
         .mode_slack = 2, .regions = 4, .fits = 2, .wedge_steps = 2, .shape_passes = 1, .directions = 1, .residuals = 2,
-        .transforms = 1, .motion_range = 5, .diagonals = 1, .deblock_trials = 3, .wiener_filters = 2, .wiener_step = 2,
+        .transforms = 1, .motion_range = 5, .diagonals = 1, .deblock_trials = 3, .wiener_filters = 2, .wiener_step = 8,
     },
     [DI_PRESET_PLACEBO] = {
-        { 1 << 20, 21 }, .snap = 1, .mtt_depth = 3, .smallest = 4, .settled_cost = 5, .halves_ratio = 10, .thirds_margin = 8,
+        { 1 << 20, 21 }, .snap = 1, .mtt_depth = 3, .smallest = 4, .settled_cost = 16, .halves_ratio = 10, .thirds_margin = 8,
         .regions = 4, .fits = 2, .wedge_steps = 4, .shape_passes = 2, .directions = 2, .residuals = 4,
-        .transforms = 2, .motion_range = 6, .diagonals = 1, .deblock_trials = 7, .wiener_filters = 3, .wiener_step = 1,
+        .transforms = 2, .motion_range = 6, .diagonals = 1, .deblock_trials = 7, .wiener_filters = 3, .wiener_step = 4,
     },
 };

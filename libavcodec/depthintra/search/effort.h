@@ -49,6 +49,7 @@ typedef struct DILineEffort {
 typedef struct DIBlockEffort {
     DISlicing slices;
     int fast;           ///< the DI_FAST_* flags that are on by default
+    int guided;         ///< the colour's metrics, if there are any, narrow the search
     int snap;           ///< try moving the levels to the values in use
 
     /* Splits. Errors and costs are in the bits that they are worth. */
@@ -62,7 +63,6 @@ typedef struct DIBlockEffort {
     int thirds_one_way; ///< and, if this is set, were the better halves
 
     /* Modes. */
-    int revisit_alike;  ///< a block that other splits reach again is tried only with the kind of mode that won
     int mode_slack;     ///< bits beyond its least that a mode must be able to save; see LEAST_*_BITS
     int regions;        ///< the most in a free shape
     int fits;           ///< rounds of fitting regions

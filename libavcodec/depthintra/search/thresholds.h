@@ -29,8 +29,25 @@
 
 /* Splits. More is faster and larger, unless a line says otherwise. */
 #define CHEAP_BLOCK_BITS       40    ///< see DIBlockEffort.settled_error
-#define BAYES_THIRDS_MARGIN    32    ///< the least DIBlockEffort.thirds_margin with DI_FAST_BAYES
+#define BAYES_THIRDS_MARGIN    32    ///< the least DIBlockEffort.thirds_margin with DI_FAST_BAYES, which sets thirds_one_way too
 #define ABANDONED_SHARE        8     ///< a split that is given up counts 1/this more, for its other parts; more is slower
+
+/* With the colour's metrics. More is faster and larger, unless a line says otherwise. */
+#define CLEAR_EDGE_SHARE       4     ///< a direction is clear if its samples would span 1/this of the block
+#define ALONG_ANGLES           12    ///< how far from an axis, of 32, an edge still runs along it
+#define PLAIN_SPLIT_BITS       40    ///< without an edge, a cheaper block is split into quadrants only
+#define ACROSS_SPLIT_BITS      45    ///< a cheaper block is not halved across its edge,
+#define ALONG_MARGIN           50    ///< nor one whose halves along it won by 1/this
+#define GUIDED_REGIONS         3     ///< the most where there is one edge or none; more is slower
+
+/* DI_FAST_SKIP. More is faster, and misses slow motion, unless a line says otherwise. */
+#define STILL_CHANGE           1     ///< a block of the colour is still if its luma changed by no more than this,
+#define STILL_TEXTURE_16THS    8     ///< plus so much of the steps to both sides of its samples,
+#define STILL_USUAL_16THS      24    ///< or of the change that is usual in the frame, if that is less
+#define MOVED_SHARE            6     ///< the camera stands still if under 1/this of the blocks moved; more is slower
+#define STILL_NOISE_QUARTERS   3     ///< of a bit a sample: a still block with less error gets no regions
+#define STILL_MARGIN           20    ///< nor halves, if its quadrants lost by 1/this
+#define STILL_EXACT_FRAMES     7     ///< after a predicted frame that was smaller exact, so many are not tried lossy
 
 /* What a mode takes at least. It is not tried if the best so far costs no more; more is faster and larger. */
 #define LEAST_COPY_BITS        2
@@ -58,7 +75,7 @@
 #define RANK_MARGIN            3     ///< a prediction gets one within 1/this of the best rough cost; more is faster
 #define REFILL_MARGIN          4     ///< holes are filled again within 1/this of the best cost; more is faster
 #define ADJUSTED_RATIO         2     ///< a direction gets an offset below this many times the best; more is slower
-#define CONTOUR_SHARE          2     ///< a contour must remove 1/this of the best's error; more is slower
+#define CONTOUR_SHARE          4     ///< a contour must remove 1/this of the best's error; more is slower
 
 /* Rounding. Less than half saves bits, and adds error. */
 #define OFFSET_ROUNDING        7     ///< sixteenths of a step
@@ -70,6 +87,11 @@
 #define CHANGE_EIGHTHS         4     ///< of a change's own bits, which elsewhere it must save
 #define CLEAR_GAIN_BITS        6     ///< beyond this they are not counted; more is slower
 #define FLIP_BITS              5     ///< a sample is not flipped at a greater loss; more is slower
+
+/* The colour's offset from the depth. */
+#define ALIGN_EDGE_SHARE       32    ///< it is judged at steps of over 1/this of the depth's range; more is slower
+#define ALIGN_LUMA_STEP        48    ///< a larger step counts no more, so that a few edges do not rule
+#define ALIGN_MARGIN           8     ///< it must be 1/this better than none; more follows chance
 
 /* Motion. More is slower, and finds more. */
 #define VIEW_REACH             192   ///< samples along the rows, in another camera's picture
@@ -91,6 +113,8 @@
 #define GUESSED_OUTLINE_8THS   14    ///< of a bit, for each step along a mask's border
 
 /* The line engine. */
+#define NETWORK_GAIN_RATIO     3     ///< the network is taken never to beat the lanes by more than this ratio,
+#define NETWORK_GAIN_BYTES     1024  ///< and so many bytes; more is slower in lossy coding
 #define SMOOTH_REPEAT_PERCENT  58    ///< a slice in which fewer samples repeat a neighbour gets the linear predictor
 
 #endif /* AVCODEC_DEPTHINTRA_SEARCH_THRESHOLDS_H */

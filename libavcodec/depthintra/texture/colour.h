@@ -45,6 +45,7 @@ typedef struct DIColour {
     /** The depth's size. Edge samples are repeated to multiples of
      *  DI_COLOUR_ALIGN, and DI_COLOUR_MARGIN more on every side. */
     DILuma luma;
+    DILuma chroma[2];       ///< half of that size, rounded up, without margins
     /** One for each 4x4 samples, defined up to multiples of DI_COLOUR_ALIGN. */
     const DIColourUnit *units;
     ptrdiff_t unit_stride;      ///< in units

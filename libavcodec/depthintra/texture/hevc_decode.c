@@ -248,6 +248,9 @@ int ff_di_colour_get(DIColourDecoder *d, DIColour *colour, int width, int height
     ff_di_extend_plane(d->luma, stride, stride, rows, &source, DI_COLOUR_MARGIN);
 
     colour->luma = (DILuma) { d->luma + DI_COLOUR_MARGIN * (stride + 1), stride, width, height };
+    for (int i = 0; i < 2; i++)
+        colour->chroma[i] = (DILuma) { d->picture->data[1 + i], d->picture->linesize[1 + i],
+                                       AV_CEIL_RSHIFT(width, 1), AV_CEIL_RSHIFT(height, 1) };
     colour->units       = d->map.units;
     colour->unit_stride = d->map.stride;
     colour->checksum    = checksum(colour, d->picture);

@@ -57,9 +57,6 @@ typedef struct DINetPriors {
     DI_NET_LAYOUT(int8_t);
 } DINetPriors;
 
-#define DI_NET_OUTPUT_SHIFT 8   ///< from a trained output weight to a learning one
-#define DI_NET_DOT_SHIFT    5   ///< from DILineDSP.net_dot to a DIWeight
-
 typedef struct DINet {
     DECLARE_ALIGNED(32, int16_t, units)[DI_NET_UNITS];
     DI_NET_LAYOUT(int16_t);

@@ -33,6 +33,9 @@
 #define DI_NET_ONE    256   ///< 1.0 as an input or an activation
 #define DI_NET_MAX    2047  ///< the largest activation
 
+#define DI_NET_OUTPUT_SHIFT 8   ///< from a trained output weight to a learning one
+#define DI_NET_DOT_SHIFT    5   ///< from DILineDSP.net_dot to a DIWeight
+
 /** In a row of prediction errors, marks a hole. */
 #define DI_ERROR_HOLE INT32_MIN
 

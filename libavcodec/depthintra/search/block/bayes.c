@@ -25,8 +25,8 @@
 #define FRAME_PERIOD 4
 #define TREE_PERIOD  11
 #define ENOUGH       6                  ///< blocks of each outcome
-#define OFFSET       16                 ///< alpha of equation 5, in 1/DI_BIT of an octave
-#define CEILING      (64 * DI_BIT)      ///< its greatest threshold, as a cost
+#define OFFSET       128                ///< alpha of equation 5, in 1/DI_BIT of an octave
+#define CEILING      (40 * DI_BIT)      ///< its greatest threshold, as a cost
 
 /** -2 * log2(prior * density) at a log cost, less a constant, in 1/DI_BIT. */
 static int64_t surprise(const DIBayesClass *c, int split, int at)

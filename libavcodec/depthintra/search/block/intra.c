@@ -154,11 +154,25 @@ static int candidates_for(const DISearch *e, const DIRect *rect)
     return e->effort.residuals;
 }
 
+static void try_direction(DISearch *e, int direction)
+{
+    DICandidate *c = di_candidate(e, DI_BLOCK_DIRECTION);
+    const int kept = e->target.nb_candidates;
+
+    c->block.direction = direction;
+    ff_di_predict_direction(c->samples, &e->slice, e->target.site, direction);
+    ff_di_consider(e, c);
+    if (e->target.nb_candidates > kept && e->slice.tools & DI_TOOL_SDC && e->effort.transforms &&
+        c->cost < ADJUSTED_RATIO * e->target.best->cost)
+        ff_di_try_adjusted(e, c);
+}
+
 void ff_di_try_directions(DISearch *e, int few)
 {
     static const uint8_t primary[4] = { DI_PLANAR, DI_DC, DI_HORIZONTAL, DI_VERTICAL };
     DISite *site = e->target.site;
     const DIRect *rect = &site->rect;
+    const DIGuide guide = e->target.guide;
     uint8_t taken[DI_DIRECTION_COUNT] = { 0 };
     Rough r;
 
@@ -173,26 +187,18 @@ void ff_di_try_directions(DISearch *e, int few)
             rate(&r, e, site->probable[i]);
         if (site->inherited >= 0)
             rate(&r, e, site->inherited);
-        if (e->hints.metrics) {
-            const int log_side = FFMIN(site->log_size[0], site->log_size[1]);
-            const int along = ff_di_metrics_at(e->hints.metrics, log_side, rect->x, e->slice.aids.top + rect->y).direction;
-
-            rate(&r, e, coarse_direction(along));
-        }
-        search_coarse(&r, e);
+        rate(&r, e, guide.direction);
+        if (guide.clear)
+            refine(&r, e, 2, 1);
+        else
+            search_coarse(&r, e);
         if (e->slice.tools & DI_TOOL_ANGULAR67)
             refine(&r, e, 1, e->effort.directions);
     }
 
-    for (int count = candidates_for(e, rect), best; count-- && (best = cheapest(&r, 0, taken)) >= 0; taken[best] = 1) {
-        DICandidate *c = di_candidate(e, DI_BLOCK_DIRECTION);
-        const int kept = e->target.nb_candidates;
-
-        c->block.direction = best;
-        ff_di_predict_direction(c->samples, &e->slice, site, best);
-        ff_di_consider(e, c);
-        if (e->target.nb_candidates > kept && e->slice.tools & DI_TOOL_SDC && e->effort.transforms &&
-            c->cost < ADJUSTED_RATIO * e->target.best->cost)
-            ff_di_try_adjusted(e, c);
-    }
+    for (int count = candidates_for(e, rect), best; count-- && (best = cheapest(&r, 0, taken)) >= 0; taken[best] = 1)
+        try_direction(e, best);
+    /* As in the paper's encoder, an inherited direction is tried in full whatever its rank. */
+    if (site->inherited > DI_DC && !taken[site->inherited] && e->effort.transforms)
+        try_direction(e, site->inherited);
 }

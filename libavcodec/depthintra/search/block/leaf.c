@@ -68,6 +68,13 @@ static int is_settled(const DISearch *e, int bits)
     return e->target.best && e->target.best->cost <= e->lambda * bits * DI_BIT;
 }
 
+/** Whether a still block's best leaves too little error to hold an edge. */
+static int is_noise(const DISearch *e)
+{
+    const DITarget *t = &e->target;
+    return t->still && di_worth_at_most(e, t->best->distortion, t->site->count * STILL_NOISE_QUARTERS / 4);
+}
+
 static void try_residuals(DISearch *e)
 {
     DITarget *t = &e->target;
@@ -85,7 +92,7 @@ static void try_residuals(DISearch *e)
                    ff_di_rough_cost(e, t->source, t->weights, c->samples, 0, c->bits + c->block.copy * UNCOPY_BITS * DI_BIT);
     }
     for (int rank = 0; rank < ranks && count > 0; rank++) {
-        int best = 0;
+        int best = 0, last;
 
         for (int i = 1; i < count; i++)
             best = rough[i] < rough[best] ? i : best;
@@ -93,18 +100,22 @@ static void try_residuals(DISearch *e)
             return;
         first       = rank ? first : rough[best];
         rough[best] = DI_NO_COST;
-        for (int residual = DI_RESIDUAL_DCT; residual <= (rank < varied ? DI_RESIDUAL_SKIPPED : DI_RESIDUAL_DCT); residual++)
+        /* Regions that have taken the one edge leave little for the other transforms. */
+        last = rank >= varied || (t->guide.clear && t->best->block.nb_regions > 1) ? DI_RESIDUAL_DCT : DI_RESIDUAL_SKIPPED;
+        for (int residual = DI_RESIDUAL_DCT; residual <= last; residual++)
             if (allowed >> residual & 1)
                 ff_di_try_residual(e, t->candidates + best, residual);
     }
 }
 
-const DICandidate *ff_di_search_leaf(DISearch *e, DISite *site, unsigned tries)
+const DICandidate *ff_di_search_leaf(DISearch *e, DISite *site, unsigned tries, int still)
 {
     const int slack = e->effort.mode_slack;
     DIMoments whole = { 0 };
 
     ff_di_load_target(e, site);
+    e->target.guide = ff_di_guide(e, &site->rect);
+    e->target.still = still;
     if (e->slice.aids.nb_refs)
         ff_di_try_merges(e);
     if (!e->target.best || (tries & DI_TRY_COPIES && !is_settled(e, LEAST_COPY_BITS + slack)))
@@ -118,11 +129,11 @@ const DICandidate *ff_di_search_leaf(DISearch *e, DISite *site, unsigned tries)
         ff_di_try_motion(e);
     if (tries & (DI_TRY_PLANE | DI_TRY_REGIONS) && !is_settled(e, LEAST_PLANE_BITS + slack))
         ff_di_consider(e, ff_di_make_plane(e, &whole));
-    if (tries & DI_TRY_REGIONS && whole.n && !is_settled(e, LEAST_REGIONS_BITS + 2 * slack))
+    if (tries & DI_TRY_REGIONS && whole.n && !is_noise(e) && !is_settled(e, LEAST_REGIONS_BITS + 2 * slack))
         ff_di_try_regions(e, &whole);
     if (tries & (DI_TRY_DIRECTIONS | DI_TRY_FEW_DIRECTIONS) && e->effort.directions &&
         !is_settled(e, LEAST_DIRECTION_BITS + 2 * slack))
-        ff_di_try_directions(e, !(tries & DI_TRY_DIRECTIONS));
+        ff_di_try_directions(e, !(tries & DI_TRY_DIRECTIONS) || e->target.guide.plain);
     if (tries & DI_TRY_RESIDUAL && !is_settled(e, LEAST_RESIDUAL_BITS + slack))
         try_residuals(e);
     return e->target.best;

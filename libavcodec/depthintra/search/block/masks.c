@@ -18,6 +18,7 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include "libavcodec/depthintra/block/layer.h"
 #include "libavcodec/depthintra/block/syntax.h"
 #include "libavcodec/depthintra/search/thresholds.h"
 
@@ -27,6 +28,7 @@
 typedef struct Layer {
     DISearch *e;
     DIBlock  *block;
+    DILayer   mask;
     int       index;
     int       width, height;
     uint16_t  above[DI_MAX_FREE * DI_MAX_FREE + DI_SLACK];
@@ -63,11 +65,10 @@ static int64_t stretch_gain(const Layer *l, int x, int y, int count, int value)
 static uint64_t greedy_row(const Layer *l, const DIMaskRow *r, uint64_t wanted, int y)
 {
     DISearch *e = l->e;
-    const uint64_t even[2] = { di_mask_solid(~r->up[0], ~r->up[1]), di_mask_solid(r->up[0], r->up[1]) };
     const int end = DI_MASK_MARGIN + l->width;
-    uint64_t row = wanted & di_low_bits(DI_MASK_MARGIN);
+    uint64_t even[2], row = di_mask_margin(wanted);
 
-    row |= -(row >> (DI_MASK_MARGIN - 1)) << DI_MASK_MARGIN;
+    di_layer_even(even, &l->mask, r, y);
     for (int x = DI_MASK_MARGIN; x < end && r->care >> x; x++) {
         int value, change;
 
@@ -88,13 +89,10 @@ static uint64_t greedy_row(const Layer *l, const DIMaskRow *r, uint64_t wanted, 
             x     += change ? 0 : length - 1;
         } else {
             const int64_t gain = gain_at(l, x - DI_MASK_MARGIN, y) * (1 - 2 * value);
-            DIArith stay = { 0 }, turn = { 0 };
+            const int bits = FFABS(gain) < e->lambda * CLEAR_GAIN_BITS * DI_BIT ?
+                             ff_di_layer_change_cost(&l->mask, r, row, x, y) : 0;
 
-            if (FFABS(gain) < e->lambda * CLEAR_GAIN_BITS * DI_BIT) {
-                di_mask_change(&stay, DI_COUNT, &e->slice.model.shapes, r, row, x, 0);
-                di_mask_change(&turn, DI_COUNT, &e->slice.model.shapes, r, row, x, 1);
-            }
-            change = gain > e->lambda * ((int)(turn.cost - stay.cost) * CHANGE_EIGHTHS / 8);
+            change = gain > e->lambda * (bits * CHANGE_EIGHTHS / 8);
         }
         if (change)
             row ^= UINT64_MAX << x;
@@ -102,35 +100,28 @@ static uint64_t greedy_row(const Layer *l, const DIMaskRow *r, uint64_t wanted, 
     return row;
 }
 
-static void simplify_layer(const Layer *l)
+static void simplify_layer(const Layer *l, DIMaskRow *r)
 {
-    const DISearch *e = l->e;
     uint64_t *mask = l->block->masks[l->index - 1];
-    DIMaskRow r;
 
-    ff_di_mask_start(&r, &e->slice, e->target.site, l->block, l->index);
     for (int y = 0; y < l->height; y++) {
-        const uint64_t margin = ff_di_mask_next(&r, &e->slice, e->target.site, l->block, l->index, y);
-        const uint64_t row    = greedy_row(l, &r, margin | mask[y] << DI_MASK_MARGIN, y);
+        const uint64_t margin = ff_di_layer_next(&l->mask, r, y);
+        const uint64_t row    = greedy_row(l, r, margin | mask[y] << DI_MASK_MARGIN, y);
 
-        memmove(r.up + 1, r.up, 3 * sizeof(*r.up));
-        r.up[0] = row;
-        mask[y] = row >> DI_MASK_MARGIN & di_low_bits(l->width);
+        mask[y] = di_mask_push(r, row) >> DI_MASK_MARGIN & di_low_bits(l->width);
     }
 }
 
 /** Code rows from y on, noting the state after each and its cost. */
 static int count_rows(const Layer *l, DIMaskRow *states, int *costs, int y, int end, DIMaskRow r)
 {
-    DISearch *e = l->e;
     int total = 0;
 
     for (; y < end; y++) {
-        const uint64_t margin = ff_di_mask_next(&r, &e->slice, e->target.site, l->block, l->index, y);
+        const uint64_t margin = ff_di_layer_next(&l->mask, &r, y);
         DIArith counter = { 0 };
 
-        di_mask_row(&counter, DI_COUNT, &e->slice.model.shapes, &r,
-                    margin | l->block->masks[l->index - 1][y] << DI_MASK_MARGIN);
+        di_layer_row(&counter, DI_COUNT, &l->mask, &r, y, margin | l->block->masks[l->index - 1][y] << DI_MASK_MARGIN);
         total += *costs++ = counter.cost;
         *states++ = r;
     }
@@ -140,14 +131,14 @@ static int count_rows(const Layer *l, DIMaskRow *states, int *costs, int y, int 
 #define REACH 4     ///< rows whose cost a change in the first is taken to alter
 
 /** Flip samples along the border, alone and in pairs, where the rows' real cost says so. */
-static void refine_layer(const Layer *l)
+static void refine_layer(const Layer *l, const DIMaskRow *start)
 {
     DISearch *e = l->e;
     uint64_t *mask = l->block->masks[l->index - 1];
     DIMaskRow states[DI_MAX_FREE + 1], trial_states[REACH];
     int costs[DI_MAX_FREE], trial_costs[REACH];
 
-    ff_di_mask_start(states, &e->slice, e->target.site, l->block, l->index);
+    states[0] = *start;
     count_rows(l, states + 1, costs, 0, l->height, states[0]);
     for (int y = 0; y < l->height; y++) {
         const int end = FFMIN(y + REACH, l->height);
@@ -190,6 +181,7 @@ static void refine_layer(const Layer *l)
 void ff_di_simplify_masks(DISearch *e, DIBlock *b, const DISurface *surfaces, int refine)
 {
     const DIRect *r = &e->target.site->rect;
+    DIMaskRow start;
     Layer l;
 
     l.e      = e;
@@ -200,10 +192,11 @@ void ff_di_simplify_masks(DISearch *e, DIBlock *b, const DISurface *surfaces, in
         for (int i = 0; i < l.index; i++)
             ff_di_draw_surface(l.below, &e->slice, surfaces + i, i ? b->masks[i - 1] : NULL, l.width, l.height);
         ff_di_draw_surface(l.above, &e->slice, surfaces + l.index, NULL, l.width, l.height);
+        ff_di_layer_start(&l.mask, &start, &e->slice, e->target.site, b, l.index);
         if (refine)
-            refine_layer(&l);
+            refine_layer(&l, &start);
         else
-            simplify_layer(&l);
+            simplify_layer(&l, &start);
     }
     if (refine)
         ff_di_masks_cost(&e->slice, e->target.site, b);

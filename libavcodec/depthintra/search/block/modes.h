@@ -39,7 +39,7 @@ enum {
 void ff_di_load_target(DISearch *e, DISite *site);
 
 /** @return the best candidate, which lasts until the next call */
-const DICandidate *ff_di_search_leaf(DISearch *e, DISite *site, unsigned tries);
+const DICandidate *ff_di_search_leaf(DISearch *e, DISite *site, unsigned tries, int still);
 
 #define DI_COARSE_DIRECTIONS 35     ///< planar, DC and the even angles
 
@@ -61,6 +61,11 @@ void ff_di_try_motion(DISearch *e);
 /** Consider a candidate, which has none, with a residual of one kind. */
 void ff_di_try_residual(DISearch *e, const DICandidate *from, int residual);
 
+DIGuide ff_di_guide(const DISearch *e, const DIRect *r);
+
+/** A bit for each split that is still worth trying. @param cost of the rectangle as one block */
+unsigned ff_di_guide_splits(const DISearch *e, DIGuide guide, int64_t cost);
+
 /** The paper's sets (i) to (v). */
 enum DICandidateSet {
     DI_SET_WHOLE_INTER,
@@ -75,7 +80,10 @@ int ff_di_candidate_set(int colour_skipped, int upper_skipped, int small_varianc
 /** Equation 2: the greatest variance that is small. */
 int ff_di_variance_threshold(int qp);
 
-/** Take modes (DI_TRY_*) and splits (a bit for each) away from a node of a predicted frame. */
-void ff_di_skip_limit(DISearch *e, const DIRect *r, unsigned *tries, unsigned *splits);
+/**
+ * Take modes (DI_TRY_*) and splits (a bit for each) away from a node of a predicted frame.
+ * @return whether it is still: neither the camera nor its colour moved, so what is left to code is mostly noise
+ */
+int ff_di_skip_limit(const DISearch *e, const DIRect *r, unsigned *tries, unsigned *splits);
 
 #endif /* AVCODEC_DEPTHINTRA_SEARCH_BLOCK_MODES_H */

@@ -153,7 +153,7 @@ void ff_di_try_motion(DISearch *e)
     DITarget *t = &e->target;
     const DICandidate *best = NULL;
 
-    for (int ref = 0; ref < e->slice.aids.nb_refs; ref++) {
+    for (int ref = 0; ref < e->slice.aids.nb_refs && (!t->still || t->count >= LARGE_AREA); ref++) {
         Found found;
 
         search_reference(&found, e, ref);

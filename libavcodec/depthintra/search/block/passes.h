@@ -34,6 +34,9 @@ int ff_di_weights_qp_offset(const DISearch *e);
 /** Fill a field of zeros with the vectors at which the reference's holes match the slice's best. */
 void ff_di_search_holes(DIField *f, const DISlice *s);
 
+/** The offset from a sample to its colour at which the edges of the two agree best. */
+DIMotion ff_di_search_alignment(const DISearch *e);
+
 /** Choose the filters of a reconstructed slice, and leave it deblocked and extended. */
 int ff_di_choose_filters(DISearch *e, DIFilters *f);
 

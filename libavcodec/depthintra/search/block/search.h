@@ -49,9 +49,19 @@ typedef struct DIRowSums {
     uint64_t values[DI_CTU + 1];    ///< v | xv << 32
 } DIRowSums;
 
+/** What the colour's metrics say of a rectangle; all 0 without them. Only the direction is set unless DIBlockEffort.guided. */
+typedef struct DIGuide {
+    int plain;          ///< it has no edge
+    int clear;          ///< its edges have one direction
+    int direction;      ///< of most of them, or DI_PLANAR
+    int along;          ///< the split into halves whose cut follows clear edges, or 0
+} DIGuide;
+
 /** The block that modes are tried on. Its arrays are packed. */
 typedef struct DITarget {
     DISite  *site;
+    DIGuide  guide;
+    int      still;                     ///< see ff_di_skip_limit()
     int      count;                     ///< width * height
     uint16_t source[DI_AREA];
     int16_t  weights[DI_AREA];
@@ -67,6 +77,7 @@ typedef struct DIHints {
     const DILuma       *luma;           ///< the same
     const uint8_t      *skipped;        ///< for each 16x16 block: the colour did not change; or NULL
     ptrdiff_t           skipped_stride;
+    int                 still_camera;
     const int8_t       *qp_offsets;     ///< for each tree, or NULL
     int                 other_view;     ///< the reference that is another camera's, or -1
     int                 vso, vso_shift;
@@ -93,6 +104,7 @@ typedef struct DISearch {
     DIRowSums   sums[DI_CTU];
     uint64_t    full_places[DI_CTU + 1];    ///< of a row whose weights are all full
     DITarget    target;
+    DITraceMemo memos[1 << DI_TRACE_MEMO_BITS];
     struct DITreeSearch *tree;
     struct DIRoughCosts *rough;
 

@@ -108,13 +108,13 @@ static int settle(DISearch *e, DISegments *g, const DIMoments *whole, uint16_t *
     return 1;
 }
 
-/** Start two segments from the extremes of the source about a surface. */
-static void seed_pair(DISearch *e, DISegments *g, const DIMoments *whole, uint16_t *picture, int planar)
+/** Start two segments from the extremes of the source about its mean. */
+static void seed_pair(DISearch *e, DISegments *g, const DIMoments *whole, uint16_t *picture)
 {
     const DITarget *t = &e->target;
     int16_t difference[DI_AREA], range[2];
 
-    ff_di_fit_moments(g->fits, whole, planar);
+    ff_di_fit_moments(g->fits, whole, 0);
     ff_di_draw_surface(picture, &e->slice, &g->fits[0].surface, NULL, t->site->rect.width, t->site->rect.height);
     e->dsp.subtract(difference, t->source, picture, t->weights, t->count);
     e->dsp.extremes(range, difference, t->count);
@@ -205,7 +205,7 @@ int ff_di_try_regions_quickly(DISearch *e, const DIMoments *whole, int bits, int
     int outline = 0;
 
     kept.count = 1;
-    seed_pair(e, &g, whole, picture, 0);
+    seed_pair(e, &g, whole, picture);
     while (settle(e, &g, whole, picture, 0)) {
         const int64_t before = distortion;
         const int last_outline = outline;
@@ -253,41 +253,36 @@ void ff_di_try_regions(DISearch *e, const DIMoments *whole)
 {
     const DITarget *t = &e->target;
     const unsigned shapes = ff_di_allowed_shapes(&e->slice, &t->site->rect);
+    const int most = t->guide.plain || t->guide.clear ? FFMIN(e->effort.regions, GUIDED_REGIONS) : e->effort.regions;
     uint16_t picture[DI_AREA + DI_SLACK];
+    int64_t distortion;
     DISegments g;
 
     if (shapes >> DI_SHAPE_CONTOUR & 1)
         ff_di_try_contour(e, whole);
     if (!(shapes & ((e->effort.wedge_steps ? 1 << DI_SHAPE_WEDGE : 0) | 1 << DI_SHAPE_FREE)))
         return;
-    for (int planar = 0; planar <= (e->effort.fits > 1); planar++) {
-        int64_t distortion;
+    seed_pair(e, &g, whole, picture);
+    if (!settle(e, &g, whole, picture, e->effort.fits > 1))
+        return;
+    distortion = di_distortion(e, picture);
+    if (di_cost(e, distortion, LEAST_PAIR_BITS * DI_BIT) < t->best->cost) {
+        if (shapes >> DI_SHAPE_WEDGE & 1 && e->effort.wedge_steps)
+            ff_di_try_wedge(e, &g, whole);
+        if (shapes >> DI_SHAPE_FREE & 1)
+            ff_di_consider(e, make_free(e, &g));
+    }
+    while (shapes >> DI_SHAPE_FREE & 1 && g.count < most && !di_worth_at_most(e, distortion, GOOD_FOR_REGIONS_BITS)) {
+        const int64_t before = distortion;
 
-        seed_pair(e, &g, whole, picture, planar);
-        if (!settle(e, &g, whole, picture, !planar && e->effort.fits > 1))
-            continue;
+        seed_next(e, &g, picture);
+        if (!settle(e, &g, whole, picture, 0))
+            break;
         distortion = di_distortion(e, picture);
-        if (planar && !di_worth_at_most(e, 2 * distortion - (t->best->cost >> DI_COST_SHIFT), 0))
-            return;
-        if (di_cost(e, distortion, LEAST_PAIR_BITS * DI_BIT) < t->best->cost) {
-            if (shapes >> DI_SHAPE_WEDGE & 1 && e->effort.wedge_steps)
-                ff_di_try_wedge(e, &g, whole);
-            if (shapes >> DI_SHAPE_FREE & 1)
-                ff_di_consider(e, make_free(e, &g));
-        }
-        while (shapes >> DI_SHAPE_FREE & 1 && g.count < e->effort.regions && !planar &&
-               !di_worth_at_most(e, distortion, GOOD_FOR_REGIONS_BITS)) {
-            const int64_t before = distortion;
-
-            seed_next(e, &g, picture);
-            if (!settle(e, &g, whole, picture, 0))
-                break;
-            distortion = di_distortion(e, picture);
-            if (di_worth_at_most(e, before - distortion, REGION_GAIN_BITS))
-                break;
-            if (di_cost(e, distortion, LEAST_REGION_BITS * g.count * DI_BIT) < t->best->cost)
-                ff_di_consider(e, make_free(e, &g));
-        }
+        if (di_worth_at_most(e, before - distortion, REGION_GAIN_BITS))
+            break;
+        if (di_cost(e, distortion, LEAST_REGION_BITS * g.count * DI_BIT) < t->best->cost)
+            ff_di_consider(e, make_free(e, &g));
     }
     if (e->effort.shape_passes > 1 && t->best->block.shape == DI_SHAPE_FREE)
         polish(e);

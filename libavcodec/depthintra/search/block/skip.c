@@ -21,9 +21,9 @@
 /**
  * @file
  * The five candidate sets of "Fast Mode Decision for Depth Video Coding Using
- * H.264/MVC", section 2.2. Its macroblock is a 16x16 block here; its Inter 8x8 is any
- * split into less than half of one; its Intra 4x4 modes 3 to 8 are the oblique
- * angles of blocks smaller than one.
+ * H.264/MVC", section 2.2. Its macroblock is a 16x16 block here; its Inter 8x8 is motion
+ * in less than half of one, or at a small variance any such block; its Intra 4x4 modes
+ * 3 to 8 are the oblique angles of blocks smaller than one.
  */
 
 #include "libavcodec/depthintra/block/tree.h"
@@ -31,6 +31,7 @@
 #include "modes.h"
 
 #define MACROBLOCK 16
+#define LEAST_QP   22
 
 static int colour_skipped(const DISearch *e, const DIRect *r)
 {
@@ -48,11 +49,15 @@ int ff_di_variance_threshold(int qp)
     return 15 * (qp / 22) + qp % 22 - 5;
 }
 
-/** The threshold is for 8 bits, so deeper samples and their QP are scaled down to that. */
+/**
+ * The threshold is for 8 bits, so deeper samples and their QP are scaled down to that.
+ * Below the paper's least QP it falls with the square of the step.
+ */
 static int has_small_variance(const DISearch *e, const DIRect *r)
 {
     const DISlice *s = &e->slice;
     const int excess = FFMAX(av_log2(s->params.last_level) - 7, 0);
+    const int qp = s->qp - 6 * excess, finer = (FFMAX(LEAST_QP - qp, 0) + 2) / 3;
     int64_t sum = 0, squares = 0, count = 0;
 
     for (int y = r->y; y < r->y + r->height; y += 2) {
@@ -62,8 +67,8 @@ static int has_small_variance(const DISearch *e, const DIRect *r)
             count   += !!e->weights[at];
         }
     }
-    return !count || (squares - sum * sum / count) / count >> 2 * (excess + s->params.shift) <=
-                     ff_di_variance_threshold(FFMAX(s->qp - 6 * excess, 22));
+    return !count || (squares - sum * sum / count) / count << finer >> 2 * (excess + s->params.shift) <=
+                     ff_di_variance_threshold(FFMAX(qp, LEAST_QP));
 }
 
 int ff_di_candidate_set(int colour_skipped, int upper_skipped, int small_variance)
@@ -73,17 +78,19 @@ int ff_di_candidate_set(int colour_skipped, int upper_skipped, int small_varianc
     return small_variance ? DI_SET_NO_SMALL_OR_OBLIQUE : DI_SET_ALL;
 }
 
-void ff_di_skip_limit(DISearch *e, const DIRect *r, unsigned *tries, unsigned *splits)
+int ff_di_skip_limit(const DISearch *e, const DIRect *r, unsigned *tries, unsigned *splits)
 {
     const DIRect around = { r->x & -MACROBLOCK, r->y & -MACROBLOCK, FFMAX(r->width, MACROBLOCK), FFMAX(r->height, MACROBLOCK) };
     const DIUnit *upper = di_neighbour(&e->slice, around.x, around.y - 1);
-    const int area = r->width * r->height, half = MACROBLOCK * MACROBLOCK / 2;
-    const int set  = ff_di_candidate_set(colour_skipped(e, &around), upper && upper->kind == DI_BLOCK_INTER && !upper->busy,
+    const int area = r->width * r->height, half = MACROBLOCK * MACROBLOCK / 2, skipped = colour_skipped(e, &around);
+    const int set  = ff_di_candidate_set(skipped, upper && upper->kind == DI_BLOCK_INTER && !upper->busy,
                                          has_small_variance(e, &around));
 
     if (set == DI_SET_WHOLE_INTER)
         *tries &= DI_TRY_MOTION | DI_TRY_RESIDUAL;
-    if (set == DI_SET_WHOLE_INTER || set == DI_SET_NO_SMALL || set == DI_SET_NO_SMALL_OR_OBLIQUE) {
+    if (set == DI_SET_NO_SMALL && area < half)
+        *tries &= ~DI_TRY_MOTION;
+    if (set == DI_SET_WHOLE_INTER || set == DI_SET_NO_SMALL_OR_OBLIQUE) {
         const int least = set == DI_SET_WHOLE_INTER ? 2 * half : half;
 
         *splits &= area < 2 * least ? 1 << DI_SPLIT_NONE :
@@ -91,4 +98,5 @@ void ff_di_skip_limit(DISearch *e, const DIRect *r, unsigned *tries, unsigned *s
     }
     if ((set == DI_SET_NO_OBLIQUE || set == DI_SET_NO_SMALL_OR_OBLIQUE) && area < 2 * half && *tries & DI_TRY_DIRECTIONS)
         *tries ^= DI_TRY_DIRECTIONS | (~*tries & DI_TRY_FEW_DIRECTIONS);
+    return skipped && e->hints.still_camera;
 }

@@ -132,6 +132,11 @@ int ff_di_slice_encode(DISearch *e, DIBayes *bayes, const DIPlane *levels, const
     memset(e->last_motion, 0, sizeof(e->last_motion));
     ff_di_bayes_start_frame(bayes);
     ff_di_arith_init_writer(&c, buf, size);
+    if (s->tracer.model) {
+        s->tracer.memos = memset(e->memos, 0, sizeof(e->memos));
+        if ((ret = ff_di_slice_align_colour(&c, DI_WRITE, s, ff_di_search_alignment(e))) < 0)
+            return ret;
+    }
     if (s->aids.previous_valid && !e->effort.top_down)
         ff_di_search_holes(&space.hole_field, s);
     ff_di_code_holes(&c, DI_WRITE, s, &space.hole_field, &space.marks);

@@ -83,24 +83,30 @@ static unsigned tries_of(const DIBlock *b)
 typedef struct Trials {
     int64_t costs[DI_SPLITS];
     int     best;
+    int     along;      ///< as in DIGuide
+    int     still;      ///< as in DITarget
 } Trials;
 
 /** Whether a split is worth trying after those before it. */
 static int is_promising(const DISearch *e, const Trials *t, int split, int mtt_depth)
 {
     const DIBlockEffort *effort = &e->effort;
-    const int64_t best = t->costs[t->best];
+    const int64_t best = t->costs[t->best], whole = t->costs[DI_SPLIT_NONE], quadrants = t->costs[DI_SPLIT_QUAD];
 
     if (split >= DI_SPLIT_THREE_ROWS) {
         const int64_t halves = t->costs[split - 2], other = t->costs[(split - 2) ^ 1];
         const int margin = FFMAX(effort->thirds_margin, effort->fast & DI_FAST_BAYES ? BAYES_THIRDS_MARGIN : 1);
 
-        return halves <= best + best / margin && (!effort->thirds_one_way || halves <= other);
+        return halves <= best + best / margin && (!(effort->thirds_one_way || effort->fast & DI_FAST_BAYES) || halves <= other);
     }
+    if (t->along && t->best == t->along && best + best / ALONG_MARGIN < FFMIN(whole, quadrants))
+        return 0;
+    if (split == DI_SPLIT_QUAD || mtt_depth || quadrants == DI_NO_COST)
+        return 1;
+    if (t->still && quadrants > whole + whole / STILL_MARGIN)
+        return 0;
     /* Where quadrants do much better than the whole, halves are too large as well. */
-    if (split > DI_SPLIT_QUAD && !mtt_depth && t->costs[DI_SPLIT_QUAD] != DI_NO_COST)
-        return t->costs[DI_SPLIT_NONE] < t->costs[DI_SPLIT_QUAD] * effort->halves_ratio;
-    return 1;
+    return whole < quadrants * effort->halves_ratio;
 }
 
 static int64_t search_node(DISearch *e, const DIRect *r, int level, int mtt_depth, int64_t budget);
@@ -136,6 +142,7 @@ static unsigned worthwhile_splits(DISearch *e, const DISite *site, const DICandi
         return 0;
     if (effort->fast & DI_FAST_BAYES && ff_di_bayes_stops(e->tree->bayes, class, leaf->cost / e->lambda))
         return 0;
+    allowed &= ff_di_guide_splits(e, e->target.guide, leaf->cost);
     if (visit->seen && visit->depth_left >= e->slice.params.mtt_depth - mtt_depth && mtt_depth)
         return allowed & (1 << visit->split);
     return allowed;
@@ -161,22 +168,30 @@ static int64_t search_node(DISearch *e, const DIRect *r, int level, int mtt_dept
         return 0;
     }
     visit = &tree->visits[site->log_size[0] - 2][site->log_size[1] - 2][r->y % DI_CTU / 4][r->x % DI_CTU / 4];
-    if (visit->seen && (e->effort.revisit_alike || e->effort.fast & DI_FAST_HAD))
+    /* Where other splits reach a block again, other kinds of mode than the one that won gain nothing. */
+    if (visit->seen)
         tries = visit->tries;
     if (s->aids.nb_refs && e->effort.fast & DI_FAST_SKIP)
-        ff_di_skip_limit(e, r, &tries, &splits);
+        t.still = ff_di_skip_limit(e, r, &tries, &splits);
+    /* A half or third of a still block has an edge only if the whole had one. */
+    if (t.still && mtt_depth)
+        tries &= node[-1].tries | ~(DI_TRY_REGIONS | DI_TRY_DIRECTIONS);
 
-    leaf = ff_di_search_leaf(e, site, tries);
+    leaf        = ff_di_search_leaf(e, site, tries, t.still);
+    node->tries = tries_of(&leaf->block);
     *tree->end++ = DI_SPLIT_NONE;
     tree->end    = move_block(tree->end, (DIBlock *)&leaf->block, r, 0);
     ff_di_store_block(s, r, &leaf->block, leaf->samples);
     for (int i = 0; i < DI_SPLITS; i++)
         t.costs[i] = i ? DI_NO_COST : leaf->cost + split_cost(e, site, allowed, DI_SPLIT_NONE);
-    splits = worthwhile_splits(e, site, leaf, visit, splits, mtt_depth) & ~(1 << DI_SPLIT_NONE);
+    t.along = e->target.guide.along;
+    splits  = worthwhile_splits(e, site, leaf, visit, splits, mtt_depth) & ~(1 << DI_SPLIT_NONE);
     if (!visit->seen)
-        visit->tries = tries_of(&leaf->block);
+        visit->tries = node->tries;
 
-    for (int split = DI_SPLIT_QUAD; split < DI_SPLITS; split++) {
+    for (int i = DI_SPLIT_QUAD; i < DI_SPLITS; i++) {
+        /* The likelier way comes first, and leaves the other less to spend. */
+        const int split = i ^ (i > DI_SPLIT_QUAD && t.along == DI_SPLIT_COLUMNS);
         uint8_t *const trial = tree->end;
 
         if (!(splits >> split & 1) || !is_promising(e, &t, split, mtt_depth))

@@ -32,6 +32,7 @@
 /** The best of a node while other splits of it are tried. */
 typedef struct DINode {
     DISite   site;
+    unsigned tries;         ///< the DI_TRY_* that gave its best block
     uint16_t samples[DI_AREA];
     DIUnit   units[DI_UNITS * DI_UNITS];
 } DINode;

@@ -1,0 +1,34 @@
+/*
+ * depthintra tracing: the hole mask
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+#ifndef AVCODEC_DEPTHINTRA_BLOCK_TRACE_HOLES_H
+#define AVCODEC_DEPTHINTRA_BLOCK_TRACE_HOLES_H
+
+#include "libavcodec/depthintra/samples/mask.h"
+
+#include "trace.h"
+
+/**
+ * Code a slice's mask of valid samples; it must be all 0 before reading.
+ * @param forecast may be NULL
+ */
+void ff_di_trace_holes(DIArith *c, DIPass pass, DITracer *t, const DIMask *valid, const DIMask *forecast);
+
+#endif /* AVCODEC_DEPTHINTRA_BLOCK_TRACE_HOLES_H */

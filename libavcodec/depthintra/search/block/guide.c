@@ -1,0 +1,66 @@
+/*
+ * depthintra block search: fewer modes and splits, by the metrics of the colour
+ *
+ * This file is part of FFmpeg.
+ *
+ * FFmpeg is free software; you can redistribute it and/or
+ * modify it under the terms of the GNU Lesser General Public
+ * License as published by the Free Software Foundation; either
+ * version 2.1 of the License, or (at your option) any later version.
+ *
+ * FFmpeg is distributed in the hope that it will be useful,
+ * but WITHOUT ANY WARRANTY; without even the implied warranty of
+ * MERCHANTABILITY or FITNESS FOR A PARTICULAR PURPOSE.  See the GNU
+ * Lesser General Public License for more details.
+ *
+ * You should have received a copy of the GNU Lesser General Public
+ * License along with FFmpeg; if not, write to the Free Software
+ * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
+ */
+
+/**
+ * @file
+ * The colour only narrows the search. Planes, regions and quadrants are always
+ * tried, so a depth edge is found whatever the colour shows.
+ */
+
+#include "libavcodec/depthintra/block/inherit.h"
+#include "libavcodec/depthintra/block/tree.h"
+#include "libavcodec/depthintra/search/thresholds.h"
+
+#include "modes.h"
+
+#define THIRDS (1 << DI_SPLIT_THREE_ROWS | 1 << DI_SPLIT_THREE_COLUMNS)
+
+DIGuide ff_di_guide(const DISearch *e, const DIRect *r)
+{
+    DIGuide guide = { .direction = DI_PLANAR };
+    DIBlockMetrics m;
+
+    if (!e->hints.metrics)
+        return guide;
+    m = ff_di_strongest_metrics(e->hints.metrics, &e->slice, r);
+    if (m.direction)
+        guide.direction = 2 * m.direction - 2;
+    if (!e->effort.guided)
+        return guide;
+    guide.plain = !m.direction;
+    guide.clear = m.direction && CLEAR_EDGE_SHARE * m.dominant_angle >= FFMIN(r->width, r->height);
+    if (guide.clear)
+        guide.along = FFABS(guide.direction - DI_HORIZONTAL) <= ALONG_ANGLES ? DI_SPLIT_ROWS :
+                      FFABS(guide.direction - DI_VERTICAL)   <= ALONG_ANGLES ? DI_SPLIT_COLUMNS : DI_SPLIT_NONE;
+    return guide;
+}
+
+unsigned ff_di_guide_splits(const DISearch *e, DIGuide guide, int64_t cost)
+{
+    unsigned useless = guide.clear ? THIRDS : 0;
+
+    if (guide.plain && cost < e->lambda * PLAIN_SPLIT_BITS * DI_BIT)
+        return 1 << DI_SPLIT_NONE | 1 << DI_SPLIT_QUAD;
+    if (guide.along) {
+        useless ^= 1 << (guide.along + DI_SPLIT_THREE_ROWS - DI_SPLIT_ROWS);
+        useless |= (cost < e->lambda * ACROSS_SPLIT_BITS * DI_BIT) << (guide.along ^ 1);
+    }
+    return ~useless;
+}
