@@ -8,13 +8,13 @@ import tempfile
 from dataclasses import asdict
 from pathlib import Path
 
-from . import access, jpegxl, lerobot, lossless, lossy, python, report
+from . import access, jpegxl, lerobot, lossless, lossy, papers, python, report
 from .items import corpus_items, scene_items
 from .runner import Failure, Runner
 from .table import Row, pooled
 
 PARTS = {"lossless": lossless.PART, "lerobot": lerobot.PART, "access": access.PART, "lossy": lossy.PART,
-         "python": python.EXACT, "bounds": python.BOUNDED}
+         "python": python.EXACT, "bounds": python.BOUNDED, **papers.PARTS}
 
 
 def arguments() -> argparse.Namespace:
@@ -41,9 +41,10 @@ def heading(runner: Runner, given: argparse.Namespace) -> str:
 
 
 def measure(runner: Runner, given: argparse.Namespace) -> dict[str, list[Row]]:
-    results: dict[str, list[Row]] = {name: [] for name in given.parts.split(",")}
+    results: dict[str, list[Row]] = {name: [] for chosen in given.parts.split(",")
+                                     for name in (papers.PARTS if chosen == "papers" else [chosen])}
     if not results.keys() <= PARTS.keys():
-        raise Failure(f"PARTS takes {','.join(PARTS)}, not '{given.parts}'")
+        raise Failure(f"PARTS takes {','.join(PARTS)} or papers, not '{given.parts}'")
     if given.frames < 1:
         raise Failure("FRAMES must be 1 or more")
     for item in (corpus_items(runner, given.corpus.expanduser(), given.items, given.frames) if given.corpus else

@@ -11,8 +11,10 @@ import numpy as np
 from .runner import PIX_FMT, Array, Failure, Runner
 
 IMAGES = {".png", ".pgm", ".pfm", ".exr", ".tif", ".tiff"}
+COLOUR_FRAMES = 8
 SCENES: dict[str, tuple[str, str, dict[str, Any]]] = {
     "scene-sensor": ("<u2", ":noise=1.5:holes=0.03", {"class": "sensor", "depth_scale": 1000}),
+    "scene-still": ("<u2", ":noise=1.5:holes=0.03:speed=0", {"class": "still camera", "depth_scale": 1000}),
     "scene-render": ("<u2", "", {"class": "render", "depth_scale": 1000}),
     "scene-disparity": ("|u1", "", {"class": "mvd", "depth_kind": "disparity"}),
     "scene-float": ("<f4", "", {"depth_scale": 1}),
@@ -23,7 +25,7 @@ SCENES: dict[str, tuple[str, str, dict[str, Any]]] = {
 class Item:
     name: str
     depth: Array                # frames x height x width
-    colour: Optional[Array]     # of the first frame, aligned with it: 1 x height x width x 3
+    colour: Optional[Array]     # of the first frames, aligned with them: frames x height x width x 3
     meta: dict[str, Any]
     files: list[Path] = field(default_factory=list)
 
@@ -32,11 +34,14 @@ class Item:
         return int(8 * self.depth.itemsize)
 
     @property
+    def moving(self) -> bool:
+        return len(self.depth) > 1 and bool(self.meta.get("consecutive", True))
+
+    @property
     def group(self) -> str:
         if self.bits == 32:
             return "float"
-        moving = len(self.depth) > 1 and self.meta.get("consecutive", True)
-        return f"{self.meta.get('class', f'{self.bits}-bit')} {'sequences' if moving else 'stills'}"
+        return f"{self.meta.get('class', f'{self.bits}-bit')} {'sequences' if self.moving else 'stills'}"
 
 
 def _chosen(name: str, patterns: str) -> bool:
@@ -55,8 +60,8 @@ def scene_items(runner: Runner, patterns: str, frames: int, size: str) -> Iterat
     for name, (kind, options, meta) in SCENES.items():
         if _chosen(name, patterns):
             depth = np.frombuffer(render(f":format={PIX_FMT[kind]}{options}", frames), kind)
-            colour = np.frombuffer(render(":output=color", 1), "u1").reshape(1, height, width, 3)
-            yield Item(name, depth.reshape(frames, height, width), colour, dict(meta))
+            colour = np.frombuffer(render(f":output=color{options}", min(frames, COLOUR_FRAMES)), "u1")
+            yield Item(name, depth.reshape(frames, height, width), colour.reshape(-1, height, width, 3), dict(meta))
 
 
 def _read_image(runner: Runner, path: Path, colour: bool = False) -> Array:
@@ -116,6 +121,6 @@ def corpus_items(runner: Runner, corpus: Path, patterns: str, frames: int) -> It
             raise Failure(f"the images of {folder} differ in size or format")
         meta, colours, colour = _read_meta(folder / "meta.json"), _in_order(folder.glob("color_[0-9]*")), None
         if colours and meta.get("color_aligned", True):
-            picture = _read_image(runner, colours[0], colour=True)
-            colour = picture[None] if picture.shape[:2] == depth[0].shape else None
+            pictures = [_read_image(runner, file, colour=True) for file in colours[:min(len(depth), COLOUR_FRAMES)]]
+            colour = np.stack(pictures) if all(p.shape[:2] == depth[0].shape for p in pictures) else None
         yield Item(folder.name, np.stack(depth), colour, meta, files)

@@ -16,7 +16,7 @@ X265_QPS = {8: (27, 33, 39, 45), 16: (10, 16, 22, 28)}
 OUR_OFFSETS = (-6, 0, 6, 12, 18, 24)
 
 
-def _psnr(a: Array, b: Array, peak: int) -> float:
+def psnr(a: Array, b: Array, peak: int) -> float:
     error = np.mean((a.astype(float) - b) ** 2)
     return float(10 * np.log10(peak ** 2 / error)) if error else np.inf
 
@@ -24,6 +24,7 @@ def _psnr(a: Array, b: Array, peak: int) -> float:
 class Picture:
     def __init__(self, runner: Runner, item: Item) -> None:
         self.runner, self.item, self.depth = runner, item, item.depth[:1]
+        self.colour = None if item.colour is None else item.colour[:1]
         self.valid = self.depth > 0 if item.bits == 16 else np.ones(self.depth.shape, bool)
         values = self.depth[self.valid]
         self.lowest = int(values.min())
@@ -41,7 +42,7 @@ class Picture:
     def view(self, depth: Array) -> Array:
         kind = "disparity" if self.is_disparity else "distance"
         return np.frombuffer(self.runner.ffmpeg(
-            *self.runner.raw_input(depth, "depth"), *self.runner.raw_input(self.item.colour, "colour", "rgb24"),
+            *self.runner.raw_input(depth, "depth"), *self.runner.raw_input(self.colour, "colour", "rgb24"),
             "-lavfi", f"[1]format=gray[luma];[0][luma]depthsynth=kind={kind}:shift={self.shift}",
             "-f", "rawvideo", "-"), "u1")
 
@@ -69,14 +70,14 @@ class Picture:
         finest = X265_QPS[self.item.bits][0] + (round(6 * np.log2(16 * self.step)) if self.item.bits == 16 else 0)
         for qp in sorted({min(max(finest + offset, 0), 99) for offset in OUR_OFFSETS}):
             yield self.runner.trip(self.depth, ["-c:v", "depthintra", "-qp", str(qp), *options],
-                                   colour=self.item.colour if "-vso" in options else None)
+                                   colour=self.colour if "-vso" in options else None)
 
     def curves(self, trips: list[Trip], reference: Optional[Array]) -> dict[str, Curve]:
         peak = 2 ** self.item.bits - 1
         curves: dict[str, Curve] = {
-            "depth": [(t.size, _psnr(self.depth[self.valid], t.decoded[self.valid], peak)) for t in trips]}
+            "depth": [(t.size, psnr(self.depth[self.valid], t.decoded[self.valid], peak)) for t in trips]}
         if reference is not None:
-            curves["view"] = [(t.size, _psnr(reference, self.view(t.decoded), 255)) for t in trips]
+            curves["view"] = [(t.size, psnr(reference, self.view(t.decoded), 255)) for t in trips]
         return curves
 
 

@@ -51,8 +51,15 @@ class Runner:
     def ffmpeg(self, *arguments: object) -> bytes:
         return run(*self.command, "-v", "error", *arguments).stdout
 
-    def probe(self, path: Path, entries: str) -> Any:
-        return json.loads(run(self.ffprobe, "-v", "error", "-of", "json", "-show_entries", entries, path).stdout)
+    def probe(self, path: Path, entries: str, *options: str) -> Any:
+        return json.loads(run(self.ffprobe, "-v", "error", *options, "-of", "json", "-show_entries", entries,
+                              path).stdout)
+
+    def syntax_statistics(self) -> dict[str, float]:
+        """The decoder's, for the first frame of the last trip."""
+        tags = self.probe(self.scratch / "coded.nut", "frame_tags", "-syntax_stats", "1")["frames"][0]["tags"]
+        return {key.removeprefix("lavc.depthintra."): float(value) for key, value in tags.items()
+                if key.startswith(("lavc.depthintra.bits.", "lavc.depthintra.inherit."))}
 
     def measure(self, *command: object) -> Cost:
         """Through GNU time, since a child of this process would inherit its peak memory."""
