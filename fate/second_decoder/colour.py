@@ -9,10 +9,13 @@ from collections import Counter
 from math import isqrt
 from typing import NamedTuple
 
-from .conventions import align, ceil_div, nearest_sample
+from .conventions import Picture, align, ceil_div, clip, nearest_sample
 
 NOT_INTRA = 255
 _UNIT = struct.Struct("<BBBxhh")
+
+Components = tuple[int, int, int]
+"""Y, Cb and Cr."""
 
 
 class ColourUnit(NamedTuple):
@@ -38,6 +41,17 @@ def colour_size(width: int, height: int) -> int:
     return _planes_size(width, height) + _UNIT.size * align(width, 64) * align(height, 64) // 16
 
 
+def _plane(data: bytes, start: int, width: int, height: int) -> Picture:
+    return [list(data[start + y * width:start + (y + 1) * width]) for y in range(height)]
+
+
+def _chroma_at(plane: Picture, x: int, y: int) -> int:
+    """A chroma plane, interpolated at a luma sample of the frame (9.12)."""
+    across = (3, x >> 1), (1, (x >> 1) + (1 if x & 1 else -1))
+    down = (3, y >> 1), (1, (y >> 1) + (1 if y & 1 else -1))
+    return (sum(u * v * nearest_sample(plane, a, b) for u, a in across for v, b in down) + 8) >> 4
+
+
 def _edge_mode(gx: int, gy: int) -> int:
     small, large = sorted((abs(gx), abs(gy)))
     n = sum(64 * small > t * large for t in (2, 7, 14, 22, 30, 38, 47, 58))
@@ -53,7 +67,9 @@ class Colour:
         self._width = width
         self._height = height
         self._top = 0
-        self._luma = [list(data[y * width:(y + 1) * width]) for y in range(height)]
+        self._luma = _plane(data, 0, width, height)
+        w, h = ceil_div(width, 2), ceil_div(height, 2)
+        self._cb, self._cr = [_plane(data, width * height + k * w * h, w, h) for k in range(2)]
         self._units = [ColourUnit(*fields) for fields in _UNIT.iter_unpack(data[_planes_size(width, height):])]
         self._metrics: dict[tuple[int, int, int], Metrics] = {}
 
@@ -66,6 +82,11 @@ class Colour:
 
     def luma(self, x: int, y: int) -> int:
         return nearest_sample(self._luma, x, self._top + y)
+
+    def components(self, x: int, y: int) -> Components:
+        """The colour of the frame's nearest sample (9.12)."""
+        x, y = clip(x, 0, self._width - 1), clip(self._top + y, 0, self._height - 1)
+        return self._luma[y][x], _chroma_at(self._cb, x, y), _chroma_at(self._cr, x, y)
 
     def unit(self, x: int, y: int) -> ColourUnit:
         """The colour unit of a sample within the slice's trees."""

@@ -31,6 +31,7 @@ class Tools(NamedTuple):
     edges: bool
     nudge: bool
     colour: bool
+    trace: bool
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 A row of bits is held in one integer, in which column i is bit MARGIN + i. The margin holds the columns on the left.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -69,6 +70,39 @@ class Segment:
     forecast: dict[int, int] | None = None
 
 
+class SegmentReader(ABC):
+    """The course of a segment (8.1), apart from the decisions that a traced slice changes (9.12)."""
+
+    def read_segment(self, segment: Segment) -> None:
+        rows, n = segment.rows, segment.n
+        i = 0
+        while i < n:
+            v = columns(rows[0], i - 1)
+            if not columns(segment.care, i):
+                same, changes = 1, 0
+            elif self.even(segment, i, v) and columns(rows[0], i - 2) == v:
+                c = next((place for place in range(i, n) if not self.even(segment, place, v)), n) - i
+                same = self.run(segment, i, v, c)
+                changes = int(same < c)
+            else:
+                changes = self.change_bit(segment, i, v)
+                same = 1 - changes
+            rows[0] |= repeated(v, i, same) | repeated(1 - v, i + same, changes)
+            i += same + changes
+            segment.seen |= bool(changes)
+
+    def even(self, segment: Segment, i: int, v: int) -> bool:
+        return columns(segment.rows[-1], i - 2, 5) == 31 * v and columns(segment.rows[-2], i - 1, 3) == 7 * v
+
+    @abstractmethod
+    def run(self, segment: Segment, i: int, v: int, c: int) -> int:
+        """`same`: how many of the c bits from i on come before the first that differs from v."""
+
+    @abstractmethod
+    def change_bit(self, segment: Segment, i: int, v: int) -> int:
+        """Whether bit i differs from v."""
+
+
 def _grade(d: int) -> int:
     return sum(t <= abs(d) for t in (2, 4, 7, 12, 20, 32))
 
@@ -99,7 +133,7 @@ def _crest(colour: Colour, x: int, y: int, dx: int, dy: int) -> int:
 
 
 @dataclass(frozen=True)
-class MaskReader:
+class MaskReader(SegmentReader):
     """Reads masks under one model. `colour` is None unless they see it, and `adaptive` says that `inherit` is 4."""
 
     coder: ArithmeticDecoder
@@ -107,28 +141,8 @@ class MaskReader:
     colour: Colour | None = None
     adaptive: bool = False
 
-    def read_segment(self, segment: Segment) -> None:
-        """8.1."""
-        rows, n = segment.rows, segment.n
-
-        def even(i: int, v: int) -> bool:
-            return columns(rows[-1], i - 2, 5) == 31 * v and columns(rows[-2], i - 1, 3) == 7 * v
-
-        i = 0
-        while i < n:
-            v = columns(rows[0], i - 1)
-            if not columns(segment.care, i):
-                same, changes = 1, 0
-            elif even(i, v) and columns(rows[0], i - 2) == v:
-                c = next((place for place in range(i, n) if not even(place, v)), n) - i
-                changes = self._run_bit(segment, i, v, c)
-                same = self.coder.uniform(c) if changes else c
-            else:
-                changes = self._change_bit(segment, i, v)
-                same = 1 - changes
-            rows[0] |= repeated(v, i, same) | repeated(1 - v, i + same, changes)
-            i += same + changes
-            segment.seen |= bool(changes)
+    def run(self, segment: Segment, i: int, v: int, c: int) -> int:
+        return self.coder.uniform(c) if self._run_bit(segment, i, v, c) else c
 
     def _run_bit(self, segment: Segment, i: int, v: int, c: int) -> int:
         f = g = 0
@@ -140,7 +154,7 @@ class MaskReader:
             g = 1 + (_grade(d) + 1) // 2 - (d > 19)
         return self.coder.adapt(32, self.model.run[segment.kind, v, segment.seen, log2(c)], self.model.run_aid[f, g])
 
-    def _change_bit(self, segment: Segment, i: int, v: int) -> int:
+    def change_bit(self, segment: Segment, i: int, v: int) -> int:
         def m(dy: int, a: int, b: int) -> int:
             return columns(segment.rows[dy] ^ -v, i + a, b - a + 1)
 

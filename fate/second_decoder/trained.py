@@ -22,6 +22,12 @@ class NetworkPriors(NamedTuple):
     output: list[list[int]]
 
 
+class TracePriors(NamedTuple):
+    first: list[int]
+    second: list[int]
+    output: list[int]
+
+
 def _parse(tokens: Iterator[str], shape: _Shape) -> list[int]:
     """Flatten an initializer whose opening brace has been read."""
     index = 0
@@ -91,3 +97,17 @@ def network_priors(smooth: bool) -> NetworkPriors:
     both = _load("trained/network_priors.c", "ff_di_net_priors", [one_set, one_set], 0xAF796A25)
     values = _rows(both, len(both) // 2)[smooth]
     return NetworkPriors((values[:4352], values[4352:8704]), values[8704:10752], _rows(values[10752:], 32))
+
+
+@cache
+def trace_weights() -> list[int]:
+    """The starting weights of the model of 9.12."""
+    return [8192 * v for v in _load("trained/trace_priors.c", "ff_di_trace_priors", 4764, 0xC68B1FB4)]
+
+
+@cache
+def trace_networks() -> list[TracePriors]:
+    """The layers of 9.12, for shapes and for holes."""
+    one_set: _Shape = {"first": 3584, "second": 1024, "output": 32}
+    both = _load("trained/trace_priors.c", "ff_di_trace_nets", [one_set, one_set], 0x9E60FFC3)
+    return [TracePriors(values[:3584], values[3584:4608], values[4608:]) for values in _rows(both, len(both) // 2)]

@@ -1,8 +1,11 @@
 """The model of a block slice (9.1)."""
 
+from functools import cached_property
+
 from .. import trained
 from ..arithmetic import NUMBER_MODEL as N, Weights
 from ..masks import MaskModel
+from ..trace.model import TraceModel
 
 
 class BlockModel:
@@ -54,3 +57,8 @@ class BlockModel:
         self.shapes = MaskModel(start)
         self.holes = MaskModel(start)
         assert next(start, None) is None, "the model has fewer weights than the trained table"
+
+    @cached_property
+    def trace(self) -> TraceModel:
+        """The model of 9.12, which has its starting values until a slice is traced."""
+        return TraceModel()

@@ -4,7 +4,10 @@ from itertools import pairwise
 
 from ..colour import Colour
 from ..conventions import Picture, clip
-from ..masks import MARGIN, Segment, columns, pack, repeated
+from ..masks import MARGIN, Segment, SegmentReader, columns, pack, repeated
+from ..trace.contour import traced_contour
+from ..trace.decisions import Tracer
+from ..trace.shapes import ShapeReader
 from .directions import SLOPES
 from .node import Flag, Node, Place
 from .planes import Cluster, label
@@ -31,7 +34,9 @@ def read_regions(node: Node, block: Block, clusters: list[Cluster]) -> tuple[lis
     is_contour = may_contour and (not tools.wedge or node.flag(Flag.CONTOUR))
     regions = _read_origins(node, clusters, 2)
     border = _border(node, clusters, regions)
-    if is_contour and state.colour:
+    if is_contour and state.guide:
+        mask = traced_contour(state.guide, node.x0, node.y0, node.w, node.h)
+    elif is_contour and state.colour:
         mask = _contour(node, state.colour)
     else:
         mask, block.direction = _read_wedge(node, border)
@@ -61,13 +66,28 @@ def _read_free_shape(node: Node, clusters: list[Cluster], regions: list[Region])
     last = len(regions) - 1
     for r in range(last, 0, -1):
         kind = (regions[r].cluster is None) + 2 * (r != last or regions[0].cluster is None)
-        for y, row in enumerate(_read_shape(node, clusters, regions[r].cluster, kind, care)):
+        reader = _shape_reader(node, shown)
+        for y, row in enumerate(_read_shape(node, reader, clusters, regions[r].cluster, kind, care)):
             care[y] &= ~row
             shown[y] = [later or r * columns(row, x) for x, later in enumerate(shown[y])]
     return shown
 
 
-def _read_shape(node: Node, clusters: list[Cluster], own: Cluster | None, kind: int, care: list[int]) -> list[int]:
+def _shape_reader(node: Node, shown: Picture) -> SegmentReader:
+    """The reader of one region's mask. `shown` is 0 where no later region's mask is 1."""
+    state = node.state
+    if not state.guide:
+        return state.mask_reader(state.model.shapes)
+    covered = {(x, y) for y, row in enumerate(shown, node.y0) for x, r in enumerate(row, node.x0) if r}
+
+    def hidden(x: int, y: int) -> bool:
+        return (x, y) in covered or (0 <= x < state.width and 0 <= y < state.height and not state.valid[y][x])
+
+    return ShapeReader(Tracer(state.coder, state.model.trace.shapes, state.guide), node.y0, hidden)
+
+
+def _read_shape(node: Node, reader: SegmentReader, clusters: list[Cluster], own: Cluster | None, kind: int,
+                care: list[int]) -> list[int]:
     """The rows of one region's mask. `own` is its cluster."""
     w = node.w
 
@@ -79,7 +99,6 @@ def _read_shape(node: Node, clusters: list[Cluster], own: Cluster | None, kind: 
         first, end = -4 if node.x0 > 0 else 0, w + 4 if node.done(w, -1) else w
         rows = {y: pack([has_label(min(x, end - 1), y) for x in range(first, w + 4)], first) for y in rows}
 
-    reader = node.state.mask_reader(node.state.model.shapes)
     seen = False
     for y in range(node.h):
         if node.x0 == 0:

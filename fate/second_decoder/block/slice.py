@@ -6,7 +6,11 @@ from ..arithmetic import NUMBER_MODEL, Weights
 from ..colour import Colour
 from ..conventions import Picture, align, clip, log2, rdiv, sign3
 from ..field import read_field
+from ..header import INHERIT_ADAPTIVE
 from ..masks import MaskReader, pack, unpack
+from ..trace.decisions import Tracer
+from ..trace.guide import Guide, read_offset
+from ..trace.holes import ValidMaskReader
 from .filters import decode_filters
 from .model import BlockModel
 from .node import Node
@@ -18,6 +22,8 @@ def decode_block_slice(data: bytes, frame: BlockFrame, rows: range, colour: Colo
                        memory: BlockModel) -> Picture:
     """The levels of these rows of the frame. The model in the slice's memory (5.5) is updated in place."""
     state = SliceState(data, frame, rows, colour, memory)
+    if colour and state.tools.trace:
+        state.guide = Guide(colour, read_offset(state.coder), frame.parameters.inherit == INHERIT_ADAPTIVE)
     state.valid = _read_valid_mask(state)
     for y in range(0, state.height, TREE):
         for x in range(0, state.width, TREE):
@@ -35,6 +41,10 @@ def _read_valid_mask(state: SliceState) -> Picture:
         return [[1] * state.width] * state.height
     has_forecast = state.references and state.references[0].distance == state.stream.views
     forecast = _read_mask_forecast(state) if has_forecast else None
+    if state.guide:
+        tracer = Tracer(state.coder, state.model.trace.holes, state.guide)
+        expected = [unpack(row, state.width) for row in forecast or []]
+        return ValidMaskReader(tracer, state.width, expected).read(state.height)
     mask = state.mask_reader(state.model.holes).read_mask(state.width, state.height, forecast)
     return [unpack(row, state.width) for row in mask]
 

@@ -11,6 +11,7 @@ from ..field import Vector
 from ..header import INHERIT_ADAPTIVE, BlockParameters
 from ..masks import MaskModel, MaskReader
 from ..references import BlockReference
+from ..trace.guide import Guide
 from .model import BlockModel
 
 TREE = 64
@@ -66,6 +67,8 @@ class SliceState:
         self.width = frame.stream.width
         self.height = len(rows)
         self.qp = frame.parameters.frame_qp
+        self.guide: Guide | None = None
+        """The colour of 9.12, if the slice is traced."""
         self.valid: Picture = []
         """The valid mask, over W by H."""
         self.samples = [[0] * align(self.width, TREE) for _ in range(align(self.height, TREE))]

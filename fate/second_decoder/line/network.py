@@ -6,6 +6,7 @@ from operator import mul
 from .. import trained
 from ..arithmetic import Weight, add, prob, share, total
 from ..conventions import Picture, clip, div, lg4, s32, sat16, sign, u32
+from ..layers import by_unit, layer
 from .common import LineMemory, LineSlice, Method
 from .contexts import Contexts, TablesModel
 from .surroundings import HOLE
@@ -24,19 +25,10 @@ class _NetworkModel(TablesModel):
         self.out = [[256 * v for v in row] for row in trained.network_priors(smooth).output]
 
 
-def _by_unit(m: list[int]) -> Picture:
-    """A layer's weights, as one row for each of the 32 numbers that it gives."""
-    return [[m[64 * (i // 2) + 2 * j + i % 2] for i in range(len(m) // 32)] for j in range(32)]
-
-
 @cache
 def _layers(smooth: bool) -> tuple[Picture, Picture]:
     priors = trained.network_priors(smooth)
-    return _by_unit(priors.first[0]) + _by_unit(priors.first[1]), _by_unit(priors.second)
-
-
-def _layer(inputs: list[int], rows: Picture) -> list[int]:
-    return [clip(sum(map(mul, inputs, row)) >> 6, 0, 2047) for row in rows]
+    return by_unit(priors.first[0]) + by_unit(priors.first[1]), by_unit(priors.second)
 
 
 def _signed_log(d: int) -> int:
@@ -97,7 +89,7 @@ class NetworkDecoder(TablesDecoder):
 
     def prepare(self, c: Contexts) -> None:
         first, second = _layers(self._preamble.smooth)
-        self._units = _layer(_layer(_inputs(c, self._preamble.smooth), first), second)
+        self._units = layer(layer(_inputs(c, self._preamble.smooth), first), second)
 
     def decide(self, output: int | None, *weights: Weight) -> int:
         speed = self._preamble.speed

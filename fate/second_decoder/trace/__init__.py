@@ -1,0 +1,1 @@
+"""Tracing: masks and contours that follow the colour (9.12)."""
