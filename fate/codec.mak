@@ -31,7 +31,7 @@ fate-depthintra-mode-slices:    DI_OPTIONS = -qp 34 -slices 2
 fate-depthintra-mode-disparity: DI_OPTIONS = -qp 34 -depth_kind disparity
 
 # Tools; those that need the colour are further down.
-FATE_DI += $(call DI_TESTS,without,$(filter-out contour colour,$(DI_TOOLS)))
+FATE_DI += $(call DI_TESTS,without,$(filter-out contour colour trace,$(DI_TOOLS)))
 fate-depthintra-without-%:   DI_OPTIONS = -preset slow -qp 28 -frames:v 1 -tools -$(DI_NAME)
 fate-depthintra-without-nudge: DI_OPTIONS = -preset slow -qp 28 -g 3 -tools -nudge
 fate-depthintra-without-lut: DI_OPTIONS = -tools -lut
@@ -93,7 +93,7 @@ DI_SOURCE = $(DI_SCENE):format=gray:noise=0:holes=0
 DI_WITHIN = framecrc -i $(DI_FILE) -lavfi "$(DI_SOURCE)[a];[a][0]depthcompare,metadata=select:key=lavfi.depthcompare.max_error:function=less:value=3,lut=0"
 
 FATE_DI_EMBED += $(call DI_TESTS,inherit,off always gradientmax dominantangle adaptive)
-FATE_DI_EMBED += $(call DI_TESTS,embedwithout,contour colour) $(call DI_TESTS,embed,lossless texture)
+FATE_DI_EMBED += $(call DI_TESTS,embedwithout,contour colour trace) $(call DI_TESTS,embed,lossless texture)
 $(FATE_DI_EMBED): DI_INPUT = $(DI_PAIR) -texture embed
 fate-depthintra-inherit-%:      DI_OPTIONS = -qp 22 -max_error 2 -g 2 -inherit $(DI_NAME)
 fate-depthintra-embedwithout-%: DI_OPTIONS = -qp 22 -max_error 2 -g 2 -tools -$(DI_NAME)

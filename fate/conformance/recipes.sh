@@ -114,13 +114,18 @@ for container in mp4 mov nut avi; do
 done
 joined changes.mkv line-still.mkv lossy-fast.mkv bounded-ultrafast.mkv
 
-# Tracing. moved X Y FRAMES FORMAT: the colour lies so far from the depth.
-moved() { echo "$(scene 131x75 "${@:3}")[d];$(scene 131x75 "$3" gray output=color),crop=127:71:$((2 - $1)):$((2 - $2)),pad=131:75:2:2[c];[d][c]depthtexture"; }
+# Tracing. moved X Y SIZE FRAMES FORMAT [MORE_OPTIONS]: the colour lies so far from the depth.
+moved() {
+    echo "$(scene "${@:3}")[d];$(scene "${@:3}"):output=color,crop=iw-4:ih-4:$((2 - $1)):$((2 - $2)),pad=iw+4:ih+4:2:2[c];[d][c]depthtexture"
+}
 traced=(-texture embed -texture_qp 30)
 stream trace-shapes.mkv "$(pair 131x75 2 gray)" "${traced[@]}" -qp 22 -preset slow -g 2
 stream trace-noisy.mkv "$(pair 67x45 1 gray noise=6)" "${traced[@]}" -qp 10 -preset placebo -tools -lut
 stream trace-holes.mkv "$(pair 131x75 3 gray16le "$sensor")" "${traced[@]}" -qp 46 -slices 2 -g 3
 stream trace-without-gradients.mkv "$(pair 131x75 2 gray16le noise=1:holes=0.3)" "${traced[@]}" -qp 46 -g 2 -inherit off
 stream trace-contours.mkv "$(pair 131x75 1 gray)" "${traced[@]}" -qp 28 -preset slow -tools -palette-wedge -inherit dominantangle
-stream trace-offset.mkv "$(moved 2 -1 1 gray)" "${traced[@]}" -qp 22 -slices 2
+stream trace-offset.mkv "$(moved 2 -1 131x75 1 gray)" "${traced[@]}" -qp 22 -slices 2
 stream trace-capped.mkv "$(pair 67x45 2 grayf32le "$sensor")" "${traced[@]}" -qp 52 -max_error 0.03 -g 2 -preset ultrafast
+stream trace-wide.mkv "$(moved -2 1 701x37 2 gray16le speed=8:holes=0.01)" "${traced[@]}" -qp 52 -g 2
+stream trace-chroma.mkv "$(scene 131x75 2 gray16le holes=0.01)[d];$(scene 131x75 1 gray output=color),format=yuv420p,lut=c0=128:c1=128[c];[d][c]depthtexture" \
+    "${traced[@]}" -qp 70 -g 2 -tools -palette-wedge

@@ -21,6 +21,9 @@
 #ifndef AVCODEC_DEPTHINTRA_BLOCK_MODEL_H
 #define AVCODEC_DEPTHINTRA_BLOCK_MODEL_H
 
+#include <assert.h>
+#include <stddef.h>
+
 #include "libavcodec/depthintra/samples/mask.h"
 
 #include "trace/model.h"
@@ -116,6 +119,8 @@ typedef struct DIBlockModel {
 } DIBlockModel;
 
 #define DI_BLOCK_WEIGHTS (offsetof(DIBlockModel, trace) / sizeof(DIWeight))
+
+static_assert(DI_BLOCK_WEIGHTS == 29586, "the trained weights are part of the format; new ones go after them");
 
 extern const int8_t ff_di_block_priors[DI_BLOCK_WEIGHTS];
 

@@ -55,7 +55,7 @@ typedef struct DIBlockEffort {
     /* Splits. Errors and costs are in the bits that they are worth. */
     int top_down;       ///< split by a threshold on the error, without comparing
     int mtt_depth;
-    int smallest;       ///< side below which blocks are not split
+    int smallest;       ///< side at or below which blocks are not split
     int settled_cost;   ///< no split is tried at a cost up to this,
     int settled_error;  ///< or, for a block of under CHEAP_BLOCK_BITS, at an error up to this
     int halves_ratio;   ///< halves are not tried if the whole costs this many times its quadrants
@@ -63,14 +63,14 @@ typedef struct DIBlockEffort {
     int thirds_one_way; ///< and, if this is set, were the better halves
 
     /* Modes. */
-    int mode_slack;     ///< bits beyond its least that a mode must be able to save; see LEAST_*_BITS
+    int mode_slack;     ///< bits beyond its least that a mode must be able to save, twice for regions and directions; see LEAST_*_BITS
     int regions;        ///< the most in a free shape
     int fits;           ///< rounds of fitting regions
     int wedge_steps;    ///< rounds of moving a wedge's ends
     int shape_passes;   ///< 0: masks as they come; 1: smoothed; more: refined sample by sample
-    int directions;     ///< 0: few; 1: a coarse search; 2: all 35, then the neighbours of the best
-    int residuals;      ///< predictions that are tried with a residual
-    int transforms;     ///< of those, how many with every kind of transform
+    int directions;     ///< 0: only the copies; 1: a coarse search; 2: all 35, then the neighbours of the best
+    int residuals;      ///< predictions that are tried with a residual, and directions that are tried in full
+    int transforms;     ///< of those, how many with every kind; above 0, also offsets on directions, and refills of holes
     int motion_range;   ///< log2 of the first step of the search
     int diagonals;      ///< which are tried at every step, not only the last
 

@@ -21,11 +21,11 @@
 #ifndef AVCODEC_DEPTHINTRA_SEARCH_THRESHOLDS_H
 #define AVCODEC_DEPTHINTRA_SEARCH_THRESHOLDS_H
 
-/* Those that differ by preset are in effort.c. None is part of the format. An error of N bits is one that
- * costs as much as N bits do. */
+/* Those that differ by preset are in effort.c, and those of a paper stand with its method.
+ * None is part of the format. An error of N bits is one that costs as much as N bits do. */
 
 #define LAMBDA_PER_MILLE       80    ///< a bit is worth this much of a squared step; more gives fewer bits and more error
-#define ROUGH_BIT_32NDS        20    ///< a bit against the Hadamard cost, where a step counts about 100
+#define ROUGH_BIT_32NDS        20    ///< of a step: what a bit counts beside the Hadamard cost
 
 /* Splits. More is faster and larger, unless a line says otherwise. */
 #define CHEAP_BLOCK_BITS       40    ///< see DIBlockEffort.settled_error
@@ -35,10 +35,11 @@
 /* With the colour's metrics. More is faster and larger, unless a line says otherwise. */
 #define CLEAR_EDGE_SHARE       4     ///< a direction is clear if its samples would span 1/this of the block
 #define ALONG_ANGLES           12    ///< how far from an axis, of 32, an edge still runs along it
-#define PLAIN_SPLIT_BITS       40    ///< without an edge, a cheaper block is split into quadrants only
+#define PLAIN_SPLIT_BITS       30    ///< without an edge, a cheaper block is split into quadrants only
 #define ACROSS_SPLIT_BITS      45    ///< a cheaper block is not halved across its edge,
-#define ALONG_MARGIN           50    ///< nor one whose halves along it won by 1/this
-#define GUIDED_REGIONS         3     ///< the most where there is one edge or none; more is slower
+#define ALONG_MARGIN           30    ///< nor one whose halves along it won by 1/this
+#define ONE_EDGE_BITS          55    ///< where there is one edge, regions of fewer bits are not split,
+#define GOOD_FOR_ONE_EDGE_BITS 16    ///< if they leave no more error than this
 
 /* DI_FAST_SKIP. More is faster, and misses slow motion, unless a line says otherwise. */
 #define STILL_CHANGE           1     ///< a block of the colour is still if its luma changed by no more than this,
@@ -59,7 +60,6 @@
 #define LEAST_PAIR_BITS        6     ///< two regions, once their error is known
 #define LEAST_REGION_BITS      10    ///< each of three or more
 #define LEAST_LEVELS_BITS      6     ///< a residual, once its prediction is known
-#define UNCOPY_BITS            3     ///< a copy's long syntax, which a residual needs
 
 /* Errors that are left alone. More is faster, and leaves more error. */
 #define GOOD_FOR_OFFSET_BITS   4     ///< no offset or slopes are tried on motion
@@ -73,6 +73,7 @@
 /* How near the best a candidate must be to get more work. */
 #define RESIDUAL_LEAVES        5     ///< a residual is taken to leave 1/this of the error; more is slower
 #define RANK_MARGIN            3     ///< a prediction gets one within 1/this of the best rough cost; more is faster
+#define UNCOPY_BITS            3     ///< a copy ranks lower by the long syntax that a residual needs
 #define REFILL_MARGIN          4     ///< holes are filled again within 1/this of the best cost; more is faster
 #define ADJUSTED_RATIO         2     ///< a direction gets an offset below this many times the best; more is slower
 #define CONTOUR_SHARE          4     ///< a contour must remove 1/this of the best's error; more is slower
@@ -80,7 +81,7 @@
 /* Rounding. Less than half saves bits, and adds error. */
 #define OFFSET_ROUNDING        7     ///< sixteenths of a step
 #define SLOPE_ROUNDING         6
-#define LAST_LEVEL_256THS      135   ///< a smaller coefficient cannot be the last
+#define LAST_LEVEL_256THS      135   ///< a smaller coefficient cannot be the last; here more saves bits
 
 /* Masks. More gives simpler masks, and more error. */
 #define STRETCH_BITS           7     ///< what a change within an even area must save
@@ -95,7 +96,7 @@
 
 /* Motion. More is slower, and finds more. */
 #define VIEW_REACH             192   ///< samples along the rows, in another camera's picture
-#define VIEW_STEP              6     ///< between the trials there; more is faster
+#define VIEW_STEP              6     ///< between the trials of blocks there; more is faster
 #define LARGE_AREA             (32 * 32) ///< smaller blocks search only near their neighbours' motion; more is faster
 #define MOTION_ROUNDS          4     ///< moves at one step, for blocks,
 #define HOLE_ROUNDS            3     ///< for the hole mask,
@@ -103,11 +104,13 @@
 #define HOLE_VECTOR_SAMPLES    60    ///< mismatches that a new vector of the hole mask must save; more gives fewer
 #define FIELD_VECTOR_SHARE     12    ///< one of the forecast must save 1/this of its probes; more gives more
 
-/* DIBlockEffort.top_down: errors that are accepted, and guesses in place of counted bits. More is faster and coarser. */
-#define QUICK_PLANE_BITS       48
+/* DIBlockEffort.top_down: errors that are accepted. More is faster and coarser. */
+#define QUICK_PLANE_BITS       48    ///< twice this, before motion is searched
 #define QUICK_REGIONS_BITS     96
 #define QUICK_RESIDUAL_BITS    24    ///< in a plane, before it gets a residual
-#define QUICK_MISFIT_BITS      160   ///< the same in regions
+#define QUICK_MISFIT_BITS      160   ///< the same in regions; twice this, before they are refused
+
+/* Its guesses in place of counted bits. More makes that mode rarer. */
 #define GUESSED_PLANE_BITS     10
 #define GUESSED_REGION_BITS    20
 #define GUESSED_OUTLINE_8THS   14    ///< of a bit, for each step along a mask's border

@@ -67,6 +67,6 @@ int64_t ff_di_rough_cost(const DISearch *e, const uint16_t *source, const int16_
 
     e->dsp.subtract(difference, source, samples, weights, t->count);
     satd = e->dsp.satd(difference, 1 << t->site->log_size[transposed], 1 << t->site->log_size[!transposed], shift);
-    /* The transform's gain is 4, and a bit is worth about a third of a step. */
+    /* In 1/DI_BIT of a sample's unit, with DI_STEP_BITS. The transform's gain of 4 is taken out. */
     return (satd << (shift + DI_STEP_BITS + 6)) + (int64_t)e->slice.step * bits * ROUGH_BIT_32NDS / 32;
 }

@@ -20,8 +20,8 @@
 
 /**
  * @file
- * The colour only narrows the search. Planes, regions and quadrants are always
- * tried, so a depth edge is found whatever the colour shows.
+ * The colour only narrows the search. Planes and regions are always tried, and so are the
+ * quadrants of a block that has much error, so a depth edge is found whatever the colour shows.
  */
 
 #include "libavcodec/depthintra/block/inherit.h"
@@ -29,8 +29,6 @@
 #include "libavcodec/depthintra/search/thresholds.h"
 
 #include "modes.h"
-
-#define THIRDS (1 << DI_SPLIT_THREE_ROWS | 1 << DI_SPLIT_THREE_COLUMNS)
 
 DIGuide ff_di_guide(const DISearch *e, const DIRect *r)
 {
@@ -52,15 +50,16 @@ DIGuide ff_di_guide(const DISearch *e, const DIRect *r)
     return guide;
 }
 
-unsigned ff_di_guide_splits(const DISearch *e, DIGuide guide, int64_t cost)
+unsigned ff_di_guide_splits(const DISearch *e, const DICandidate *leaf)
 {
-    unsigned useless = guide.clear ? THIRDS : 0;
+    const DIGuide *guide = &e->target.guide;
+    const int halves = guide->along ^ 1, thirds = halves + DI_SPLIT_THREE_ROWS - DI_SPLIT_ROWS;
 
-    if (guide.plain && cost < e->lambda * PLAIN_SPLIT_BITS * DI_BIT)
+    if (guide->plain && leaf->cost < e->lambda * PLAIN_SPLIT_BITS * DI_BIT)
         return 1 << DI_SPLIT_NONE | 1 << DI_SPLIT_QUAD;
-    if (guide.along) {
-        useless ^= 1 << (guide.along + DI_SPLIT_THREE_ROWS - DI_SPLIT_ROWS);
-        useless |= (cost < e->lambda * ACROSS_SPLIT_BITS * DI_BIT) << (guide.along ^ 1);
-    }
-    return ~useless;
+    if (guide->clear && leaf->block.nb_regions > 1 && leaf->bits < ONE_EDGE_BITS * DI_BIT &&
+        di_worth_at_most(e, leaf->distortion, GOOD_FOR_ONE_EDGE_BITS))
+        return 1 << DI_SPLIT_NONE;
+    /* Cuts across the edge seldom pay. */
+    return ~(guide->along ? 1U << thirds | (leaf->cost < e->lambda * ACROSS_SPLIT_BITS * DI_BIT) << halves : 0);
 }

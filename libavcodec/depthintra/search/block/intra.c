@@ -172,7 +172,6 @@ void ff_di_try_directions(DISearch *e, int few)
     static const uint8_t primary[4] = { DI_PLANAR, DI_DC, DI_HORIZONTAL, DI_VERTICAL };
     DISite *site = e->target.site;
     const DIRect *rect = &site->rect;
-    const DIGuide guide = e->target.guide;
     uint8_t taken[DI_DIRECTION_COUNT] = { 0 };
     Rough r;
 
@@ -187,11 +186,8 @@ void ff_di_try_directions(DISearch *e, int few)
             rate(&r, e, site->probable[i]);
         if (site->inherited >= 0)
             rate(&r, e, site->inherited);
-        rate(&r, e, guide.direction);
-        if (guide.clear)
-            refine(&r, e, 2, 1);
-        else
-            search_coarse(&r, e);
+        rate(&r, e, e->target.guide.direction);
+        search_coarse(&r, e);
         if (e->slice.tools & DI_TOOL_ANGULAR67)
             refine(&r, e, 1, e->effort.directions);
     }

@@ -63,8 +63,8 @@ void ff_di_try_residual(DISearch *e, const DICandidate *from, int residual);
 
 DIGuide ff_di_guide(const DISearch *e, const DIRect *r);
 
-/** A bit for each split that is still worth trying. @param cost of the rectangle as one block */
-unsigned ff_di_guide_splits(const DISearch *e, DIGuide guide, int64_t cost);
+/** A bit for each split of the target that is still worth trying. @param leaf its best as one block */
+unsigned ff_di_guide_splits(const DISearch *e, const DICandidate *leaf);
 
 /** The paper's sets (i) to (v). */
 enum DICandidateSet {

@@ -253,7 +253,6 @@ void ff_di_try_regions(DISearch *e, const DIMoments *whole)
 {
     const DITarget *t = &e->target;
     const unsigned shapes = ff_di_allowed_shapes(&e->slice, &t->site->rect);
-    const int most = t->guide.plain || t->guide.clear ? FFMIN(e->effort.regions, GUIDED_REGIONS) : e->effort.regions;
     uint16_t picture[DI_AREA + DI_SLACK];
     int64_t distortion;
     DISegments g;
@@ -272,7 +271,8 @@ void ff_di_try_regions(DISearch *e, const DIMoments *whole)
         if (shapes >> DI_SHAPE_FREE & 1)
             ff_di_consider(e, make_free(e, &g));
     }
-    while (shapes >> DI_SHAPE_FREE & 1 && g.count < most && !di_worth_at_most(e, distortion, GOOD_FOR_REGIONS_BITS)) {
+    while (shapes >> DI_SHAPE_FREE & 1 && g.count < e->effort.regions &&
+           !di_worth_at_most(e, distortion, GOOD_FOR_REGIONS_BITS)) {
         const int64_t before = distortion;
 
         seed_next(e, &g, picture);

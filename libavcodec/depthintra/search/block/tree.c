@@ -142,7 +142,7 @@ static unsigned worthwhile_splits(DISearch *e, const DISite *site, const DICandi
         return 0;
     if (effort->fast & DI_FAST_BAYES && ff_di_bayes_stops(e->tree->bayes, class, leaf->cost / e->lambda))
         return 0;
-    allowed &= ff_di_guide_splits(e, e->target.guide, leaf->cost);
+    allowed &= ff_di_guide_splits(e, leaf);
     if (visit->seen && visit->depth_left >= e->slice.params.mtt_depth - mtt_depth && mtt_depth)
         return allowed & (1 << visit->split);
     return allowed;
