@@ -122,7 +122,7 @@ static void attach_colour(const Clip *c, AVFrame *frame, int index)
                                                c->colour == COLOUR_NOISY ? draw(&state, 0, 255) :
                                                50 + 70 * object_at(c, x, y, index) + draw(&state, 0, 2);
     for (int i = 0; i < t.change_stride * AV_CEIL_RSHIFT(c->height, DI_CHANGE_LOG2); i++)
-        t.change[i] = !index ? DI_CHANGE_UNKNOWN : c->colour == COLOUR_BLACK ? 0 : draw(&state, 0, 8) * DI_CHANGE_ONE;
+        t.change[i] = !index ? DI_CHANGE_UNKNOWN : (c->colour == COLOUR_NOISY ? 5 : draw(&state, 0, 8)) * DI_CHANGE_ONE;
     ff_di_metrics_dsp_init(&dsp);
     ff_di_metrics_picture(&dsp, &t.metrics, &t.luma, 0, c->height);
 }

@@ -49,10 +49,11 @@ Test(codec_colour, depth_edges_are_found_whatever_the_colour_shows)
     }
 }
 
+/* That colour changes evenly, as the noise of a still camera does. */
 Test(codec_colour, a_still_camera_keeps_the_promises)
 {
     for (int qp = 0; qp < 48; qp += 12) {
-        Clip c = { AV_PIX_FMT_GRAY16, 70, 66, 12, qp ? CONTENT_SCENE : CONTENT_NOISE, COLOUR_BLACK };
+        Clip c = { AV_PIX_FMT_GRAY16, 70, 66, 12, qp ? CONTENT_SCENE : CONTENT_NOISE, COLOUR_NOISY };
         clip_round_trip(&c, "qp=%d:g=11:scene_cut=0:max_error=%d", qp, 1 + qp);
     }
 }

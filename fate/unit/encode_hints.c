@@ -30,12 +30,12 @@
 #define SIDE 128
 
 /** Waves that grow from left to right, moved by some of a sample. */
-static int paint(uint32_t *state, int x, int y, double moved, int noise)
+static int paint(uint32_t *state, int x, int y, double height, double moved, int noise)
 {
-    return 128 + lrint(x * 0.7 * sin((x + moved) / 2) * cos(y / 3.0)) + draw(state, -noise, noise);
+    return 128 + lrint(x * height * sin((x + moved) / 2) * cos(y / 3.0)) + draw(state, -noise, noise);
 }
 
-static int stands_still(double moved, int noise)
+static int stands_still(double height, double moved, int noise)
 {
     const DIStream stream = { .width = SIDE, .height = SIDE, .views = 1 };
     const DIOptions options = { 0 };
@@ -50,10 +50,10 @@ static int stands_still(double moved, int noise)
     ff_di_texture_layout(&t, buffer, SIDE, SIDE);
     for (int y = 0; y < SIDE; y++) {
         for (int x = 0; x < SIDE; x++) {
-            const int now = t.data[0][y * t.linesize[0] + x] = paint(&state, x, y, moved, noise);
+            const int now = t.data[0][y * t.linesize[0] + x] = paint(&state, x, y, height, moved, noise);
 
             /* A block has DI_CHANGE_ONE samples. */
-            t.change[y / 16 * t.change_stride + x / 16] += abs(now - paint(&state, x, y, 0, noise));
+            t.change[y / 16 * t.change_stride + x / 16] += abs(now - paint(&state, x, y, height, 0, noise));
         }
     }
     ff_di_metrics_dsp_init(&dsp);
@@ -68,11 +68,16 @@ static int stands_still(double moved, int noise)
 Test(encode_hints, noise_is_no_motion)
 {
     for (int noise = 0; noise <= 12; noise += 4)
-        cr_expect(stands_still(0, noise), "noise of %d", noise);
+        cr_expect(stands_still(0.7, 0, noise), "noise of %d", noise);
 }
 
 Test(encode_hints, half_a_sample_is_motion)
 {
     for (double moved = 0.5; moved < 9; moved *= 2)
-        cr_expect(!stands_still(moved, 1), "a move of %g", moved);
+        cr_expect(!stands_still(0.7, moved, 1), "a move of %g", moved);
+}
+
+Test(encode_hints, a_picture_without_edges_proves_nothing)
+{
+    cr_expect(!stands_still(0, 0, 0) && !stands_still(0, 0, 2));
 }

@@ -72,13 +72,10 @@ static int usual_change(const DITexture *t, int blocks)
 }
 
 /** Whether a 16x16 block of the colour changed no more than noise does, and less than a move by one sample would. */
-static int is_still(const DITexture *t, int x, int y, int usual)
+static int is_still(int change, int complexity, int usual)
 {
-    const int change  = t->change[y * t->change_stride + x];
-    const int texture = ff_sqrt(ff_di_metrics_at(&t->metrics, DI_CHANGE_LOG2, x << DI_CHANGE_LOG2, y << DI_CHANGE_LOG2).complexity);
-
     /* The root of the complexity is 16 times the steps to both sides of a sample. */
-    return change <= STILL_CHANGE * DI_CHANGE_ONE + FFMIN(texture * STILL_TEXTURE_16THS, usual * STILL_USUAL_16THS / 16);
+    return change <= STILL_CHANGE * DI_CHANGE_ONE + FFMIN((int)ff_sqrt(complexity) * STILL_TEXTURE_16THS, usual * STILL_USUAL_16THS / 16);
 }
 
 /** A block counts as skipped if it is still, or if HEVC skipped its middle. */
@@ -86,24 +83,27 @@ static int set_skipped(DIHints *hints, DIHintStore *store, const DIInput *in)
 {
     const int columns = AV_CEIL_RSHIFT(in->stream->width, 4), rows = AV_CEIL_RSHIFT(in->stream->height, 4);
     const DIColour *colour = &in->references->colour;
-    const int usual = usual_change(in->texture, columns * rows);
-    int moved = 0;
+    const DITexture *t = in->texture;
+    const int blocks = columns * rows, usual = usual_change(t, blocks);
+    int moved = 0, witnesses = 0;
 
-    av_fast_malloc(&store->skipped.data, &store->skipped.size, (size_t)columns * rows);
+    av_fast_malloc(&store->skipped.data, &store->skipped.size, blocks);
     if (!store->skipped.data)
         return AVERROR(ENOMEM);
     for (int y = 0; y < rows; y++) {
         for (int x = 0; x < columns; x++) {
-            const int still = is_still(in->texture, x, y, usual);
+            const DIBlockMetrics m = ff_di_metrics_at(&t->metrics, DI_CHANGE_LOG2, x << DI_CHANGE_LOG2, y << DI_CHANGE_LOG2);
+            const int still = is_still(t->change[y * t->change_stride + x], m.complexity, usual);
 
-            moved += !still;
+            moved     += !still;
+            witnesses += still && m.direction;
             store->skipped.data[y * columns + x] = still || (in->stream->embedded &&
                                                              colour->units[(4 * y + 2) * colour->unit_stride + 4 * x + 2].skipped);
         }
     }
     hints->skipped        = store->skipped.data;
     hints->skipped_stride = columns;
-    hints->still_camera   = moved * MOVED_SHARE < columns * rows && in->stream->views == 1;
+    hints->still_camera   = moved * MOVED_SHARE < blocks && witnesses * WITNESS_SHARE > blocks && in->stream->views == 1;
     return 0;
 }
 

@@ -35,7 +35,7 @@
 /* With the colour's metrics. More is faster and larger, unless a line says otherwise. */
 #define CLEAR_EDGE_SHARE       4     ///< a direction is clear if its samples would span 1/this of the block
 #define ALONG_ANGLES           12    ///< how far from an axis, of 32, an edge still runs along it
-#define PLAIN_SPLIT_BITS       30    ///< without an edge, a cheaper block is split into quadrants only
+#define PLAIN_BLOCK_BITS       32    ///< without an edge, a cheaper block of one region gets no oblique directions or splits
 #define ACROSS_SPLIT_BITS      45    ///< a cheaper block is not halved across its edge,
 #define ALONG_MARGIN           30    ///< nor one whose halves along it won by 1/this
 #define ONE_EDGE_BITS          55    ///< where there is one edge, regions of fewer bits are not split,
@@ -45,7 +45,8 @@
 #define STILL_CHANGE           1     ///< a block of the colour is still if its luma changed by no more than this,
 #define STILL_TEXTURE_16THS    8     ///< plus so much of the steps to both sides of its samples,
 #define STILL_USUAL_16THS      24    ///< or of the change that is usual in the frame, if that is less
-#define MOVED_SHARE            6     ///< the camera stands still if under 1/this of the blocks moved; more is slower
+#define MOVED_SHARE            6     ///< the camera stands still if under 1/this of the blocks moved (more is slower),
+#define WITNESS_SHARE          16    ///< and over 1/this have an edge that did not
 #define STILL_NOISE_QUARTERS   3     ///< of a bit a sample: a still block with less error gets no regions
 #define STILL_MARGIN           20    ///< nor halves, if its quadrants lost by 1/this
 #define STILL_EXACT_FRAMES     7     ///< after a predicted frame that was smaller exact, so many are not tried lossy

@@ -50,13 +50,18 @@ DIGuide ff_di_guide(const DISearch *e, const DIRect *r)
     return guide;
 }
 
+int ff_di_guide_settles(const DISearch *e, const DICandidate *c)
+{
+    return e->target.guide.plain && c->block.nb_regions == 1 && c->cost < e->lambda * PLAIN_BLOCK_BITS * DI_BIT;
+}
+
 unsigned ff_di_guide_splits(const DISearch *e, const DICandidate *leaf)
 {
     const DIGuide *guide = &e->target.guide;
     const int halves = guide->along ^ 1, thirds = halves + DI_SPLIT_THREE_ROWS - DI_SPLIT_ROWS;
 
-    if (guide->plain && leaf->cost < e->lambda * PLAIN_SPLIT_BITS * DI_BIT)
-        return 1 << DI_SPLIT_NONE | 1 << DI_SPLIT_QUAD;
+    if (ff_di_guide_settles(e, leaf))
+        return 1 << DI_SPLIT_NONE;
     if (guide->clear && leaf->block.nb_regions > 1 && leaf->bits < ONE_EDGE_BITS * DI_BIT &&
         di_worth_at_most(e, leaf->distortion, GOOD_FOR_ONE_EDGE_BITS))
         return 1 << DI_SPLIT_NONE;

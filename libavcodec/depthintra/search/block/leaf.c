@@ -133,7 +133,7 @@ const DICandidate *ff_di_search_leaf(DISearch *e, DISite *site, unsigned tries, 
         ff_di_try_regions(e, &whole);
     if (tries & (DI_TRY_DIRECTIONS | DI_TRY_FEW_DIRECTIONS) && e->effort.directions &&
         !is_settled(e, LEAST_DIRECTION_BITS + 2 * slack))
-        ff_di_try_directions(e, !(tries & DI_TRY_DIRECTIONS) || e->target.guide.plain);
+        ff_di_try_directions(e, !(tries & DI_TRY_DIRECTIONS) || ff_di_guide_settles(e, e->target.best));
     if (tries & DI_TRY_RESIDUAL && !is_settled(e, LEAST_RESIDUAL_BITS + slack))
         try_residuals(e);
     return e->target.best;

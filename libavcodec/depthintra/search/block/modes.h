@@ -63,6 +63,9 @@ void ff_di_try_residual(DISearch *e, const DICandidate *from, int residual);
 
 DIGuide ff_di_guide(const DISearch *e, const DIRect *r);
 
+/** Whether neither the colour nor the depth, as a candidate codes it, shows an edge in the target. */
+int ff_di_guide_settles(const DISearch *e, const DICandidate *c);
+
 /** A bit for each split of the target that is still worth trying. @param leaf its best as one block */
 unsigned ff_di_guide_splits(const DISearch *e, const DICandidate *leaf);
 
