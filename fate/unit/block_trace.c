@@ -20,7 +20,7 @@
 
 #include <criterion/criterion.h>
 
-#include "libavcodec/depthintra/block/trace/contour.h"
+#include "libavcodec/depthintra/block/contour.h"
 #include "libavcodec/depthintra/search/block/passes.h"
 #include "libavutil/mem.h"
 

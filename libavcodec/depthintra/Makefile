@@ -4,6 +4,7 @@ clean::
 DEPTHINTRA_OBJS =                                   \
     depthintra/block/border.o                       \
     depthintra/block/bound.o                        \
+    depthintra/block/contour.o                      \
     depthintra/block/dsp.o                          \
     depthintra/block/filter.o                       \
     depthintra/block/fit.o                          \
@@ -20,10 +21,9 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/block/slice.o                        \
     depthintra/block/surface.o                      \
     depthintra/block/syntax.o                       \
-    depthintra/block/trace/colour.o                       \
-    depthintra/block/trace/contour.o                      \
-    depthintra/block/trace/holes.o                        \
-    depthintra/block/trace/trace.o                        \
+    depthintra/block/trace/colour.o                 \
+    depthintra/block/trace/holes.o                  \
+    depthintra/block/trace/trace.o                  \
     depthintra/block/transform.o                    \
     depthintra/format/arith.o                       \
     depthintra/format/logit.o                       \

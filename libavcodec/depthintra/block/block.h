@@ -32,6 +32,7 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "libavcodec/depthintra/block/trace/trace.h"
 #include "libavcodec/depthintra/format/memory.h"
 #include "libavcodec/depthintra/format/plane.h"
 #include "libavcodec/depthintra/format/stream.h"
@@ -41,7 +42,6 @@
 #include "dsp.h"
 #include "model.h"
 #include "params.h"
-#include "trace/trace.h"
 
 #define DI_UNITS      (DI_CTU / DI_MIN_BLOCK)
 #define DI_MAX_COEFS  32        ///< frequencies kept along each side

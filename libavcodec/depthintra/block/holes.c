@@ -18,9 +18,10 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include "libavcodec/depthintra/block/trace/holes.h"
+
 #include "holes.h"
 #include "inherit.h"
-#include "trace/holes.h"
 
 uint64_t ff_di_previous_valid(const DISlice *s, int x, int y)
 {

@@ -18,8 +18,8 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include "contour.h"
 #include "inherit.h"
-#include "trace/contour.h"
 
 static DIBlockMetrics metrics_at(const DISlice *s, int log_size, int x, int y)
 {

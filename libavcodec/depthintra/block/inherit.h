@@ -44,7 +44,7 @@ DIBlockMetrics ff_di_strongest_metrics(const DIMetricsMap *map, const DISlice *s
 /** 0..39, from the strength and direction of the colour's edges in a block. */
 int ff_di_colour_context(const DISlice *s, const DIRect *r);
 
-/** Mask rows of the samples whose colour is brighter than the block's mean. */
+/** Mask rows that part a block by its colour: as DI_TOOL_TRACE does, or else at the mean of its luma. */
 void ff_di_contour_mask(uint64_t *mask, const DISlice *s, const DIRect *r);
 
 static inline const uint8_t *di_luma_at(const DISlice *s, int x, int y)

@@ -24,9 +24,8 @@
 #include <assert.h>
 #include <stddef.h>
 
+#include "libavcodec/depthintra/block/trace/model.h"
 #include "libavcodec/depthintra/samples/mask.h"
-
-#include "trace/model.h"
 
 /** The flags of a block or node that depend on its surroundings. */
 enum DIFlag {

@@ -18,9 +18,8 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-#include "libavcodec/depthintra/block/dsp.h"
-
 #include "contour.h"
+#include "dsp.h"
 
 #define ROUNDS 2    ///< of moving the threshold to the middle between the two sides
 

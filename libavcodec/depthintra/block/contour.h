@@ -18,12 +18,12 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-#ifndef AVCODEC_DEPTHINTRA_BLOCK_TRACE_CONTOUR_H
-#define AVCODEC_DEPTHINTRA_BLOCK_TRACE_CONTOUR_H
+#ifndef AVCODEC_DEPTHINTRA_BLOCK_CONTOUR_H
+#define AVCODEC_DEPTHINTRA_BLOCK_CONTOUR_H
 
-#include "colour.h"
+#include "libavcodec/depthintra/block/trace/colour.h"
 
 /** Mask rows that part a block of the slice between its two main colours. Its sides are those of a block. */
 void ff_di_trace_contour(uint64_t *mask, const DITraceColour *t, int x, int y, int width, int height);
 
-#endif /* AVCODEC_DEPTHINTRA_BLOCK_TRACE_CONTOUR_H */
+#endif /* AVCODEC_DEPTHINTRA_BLOCK_CONTOUR_H */
