@@ -40,7 +40,8 @@ DIGuide ff_di_guide(const DISearch *e, const DIRect *r)
     m = ff_di_strongest_metrics(e->hints.metrics, &e->slice, r);
     if (m.direction)
         guide.direction = 2 * m.direction - 2;
-    if (!e->effort.guided)
+    /* Without free shapes an edge needs the splits: pruning them then costs several per cent. */
+    if (!e->effort.guided || !(e->slice.tools & DI_TOOL_PALETTE))
         return guide;
     guide.plain = !m.direction;
     guide.clear = m.direction && CLEAR_EDGE_SHARE * m.dominant_angle >= FFMIN(r->width, r->height);
