@@ -47,6 +47,8 @@ static int stands_still(double height, double moved, int noise)
     uint8_t *buffer = av_mallocz(ff_di_texture_layout(&t, NULL, SIDE, SIDE));
     uint32_t state = 1;
 
+    if (!buffer)
+        abort();
     ff_di_texture_layout(&t, buffer, SIDE, SIDE);
     for (int y = 0; y < SIDE; y++) {
         for (int x = 0; x < SIDE; x++) {
@@ -73,8 +75,8 @@ Test(encode_hints, noise_is_no_motion)
 
 Test(encode_hints, half_a_sample_is_motion)
 {
-    for (double moved = 0.5; moved < 9; moved *= 2)
-        cr_expect(!stands_still(0.7, moved, 1), "a move of %g", moved);
+    for (int halves = 1; halves <= 16; halves *= 2)
+        cr_expect(!stands_still(0.7, halves / 2.0, 1), "a move of %d halves", halves);
 }
 
 Test(encode_hints, a_picture_without_edges_proves_nothing)

@@ -71,7 +71,7 @@ static void add_gradient(Learner *l, const Record *r)
     const Weights *w = &l->weights;
     float hidden[MLP_HIDDEN] = { 0 }, units[DI_NET_UNITS] = { 0 };
     float d_hidden[MLP_HIDDEN] = { 0 }, d_units[DI_NET_UNITS] = { 0 };
-    int active[MLP_INPUTS], nb_active = 0, alive[MLP_HIDDEN], nb_alive = 0;
+    int active[MLP_INPUTS] = { 0 }, nb_active = 0, alive[MLP_HIDDEN] = { 0 }, nb_alive = 0;
 
     for (int i = 0; i < l->inputs; i++) {
         active[nb_active] = i;

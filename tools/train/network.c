@@ -31,6 +31,7 @@
 #define HIDDEN  (DI_NET_BANKS * DI_NET_UNITS)
 #define POOL    400000      ///< samples in memory, of each kind of slice
 
+// NOLINTNEXTLINE(misc-redundant-expression): the learner is just as wide
 static_assert(DI_NET_INPUTS <= MLP_INPUTS && HIDDEN <= MLP_HIDDEN && DI_NET_OUTPUTS <= MLP_OUTPUTS, "a learner is too small");
 
 /* The real coder makes the records: two of its kernels are replaced by these. */

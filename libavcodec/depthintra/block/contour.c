@@ -63,6 +63,7 @@ void ff_di_trace_contour(uint64_t *mask, const DITraceColour *t, int x, int y, i
         }
     }
     middle = sum / count;
+    // NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult): the rows above have set count samples
     for (int round = 0; round < ROUNDS; round++) {
         int high = 0, high_sum = 0;
 
@@ -78,4 +79,5 @@ void ff_di_trace_contour(uint64_t *mask, const DITraceColour *t, int x, int y, i
         for (int i = width - 1; i >= 0; i--)
             mask[row] = 2 * mask[row] + (along[row * width + i] > middle);
     }
+    // NOLINTEND(clang-analyzer-core.UndefinedBinaryOperatorResult)
 }

@@ -58,10 +58,10 @@ typedef struct DITracer {
 void ff_di_trace_model_init(DITraceModel *m);
 
 /** The log-odds that a bit of a shape differs from the one on its left. It needs the memos. */
-DIWeight ff_di_trace_odds(DITracer *t, const DITraceSpot *spot);
+DIWeight ff_di_trace_odds(DITracer *t, const DITraceSpot *p);
 
 /** Code whether a bit of either kind does. @param pass DI_READ or DI_WRITE */
-int ff_di_trace_change(DIArith *c, DIPass pass, DITracer *t, const DITraceSpot *spot, int change);
+int ff_di_trace_change(DIArith *c, DIPass pass, DITracer *t, const DITraceSpot *p, int change);
 
 /** Bits from (x, y) on, under an even area. */
 typedef struct DITraceRun {
