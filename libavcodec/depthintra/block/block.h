@@ -72,6 +72,12 @@ enum {
     DI_DIRECTION_COUNT = 67,
 };
 
+/** The direction of one of HEVC's 35 intra modes. */
+static inline int di_hevc_direction(int mode)
+{
+    return mode > DI_DC ? 2 * mode - 2 : mode;
+}
+
 typedef struct DIRegion {
     int origin;         ///< DI_ORIGIN_*: what it is predicted from
     int cluster;

@@ -34,7 +34,7 @@ int ff_di_colour_direction(const DISlice *s, const DIRect *r)
     /* A block that the colour predicts by motion has no mode, but its edges have a direction. */
     if (mode == DI_COLOUR_INTER)
         mode = s->aids.metrics ? metrics_at(s, unit->log_size, r->x, r->y).direction : DI_PLANAR;
-    return mode > DI_DC ? 2 * mode - 2 : mode;
+    return di_hevc_direction(mode);
 }
 
 int ff_di_inherited_direction(const DISlice *s, const DIRect *r, int *context)
@@ -61,7 +61,7 @@ int ff_di_inherited_direction(const DISlice *s, const DIRect *r, int *context)
     case DI_INHERIT_ADAPTIVE:
         offered  = direction > DI_DC;
         *context = 3 * (unit->log_size >= log_size) + (m.gradient_max > 24) +
-                   (m.direction && FFABS(2 * m.direction - 2 - direction) <= 2);
+                   (m.direction && FFABS(di_hevc_direction(m.direction) - direction) <= 2);
         break;
     }
     return offered ? direction : -1;

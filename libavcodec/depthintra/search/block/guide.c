@@ -38,8 +38,7 @@ DIGuide ff_di_guide(const DISearch *e, const DIRect *r)
     if (!e->hints.metrics)
         return guide;
     m = ff_di_strongest_metrics(e->hints.metrics, &e->slice, r);
-    if (m.direction)
-        guide.direction = 2 * m.direction - 2;
+    guide.direction = di_hevc_direction(m.direction);
     /* Without free shapes an edge needs the splits: pruning them then costs several per cent. */
     if (!e->effort.guided || !(e->slice.tools & DI_TOOL_PALETTE))
         return guide;

@@ -40,11 +40,6 @@ typedef struct Rough {
     int16_t  weights[DI_AREA];
 } Rough;
 
-static int coarse_direction(int index)
-{
-    return index > DI_DC ? 2 * index - 2 : index;
-}
-
 static void rate(Rough *r, DISearch *e, int direction)
 {
     const DITarget *t = &e->target;
@@ -106,7 +101,7 @@ static void keep_costs(DISearch *e, const Rough *r, const DIRect *rect, const in
     uint16_t kept[DI_COARSE_DIRECTIONS];
 
     for (int i = 0; i < DI_COARSE_DIRECTIONS; i++) {
-        const int64_t cost = r->costs[coarse_direction(i)];
+        const int64_t cost = r->costs[di_hevc_direction(i)];
         kept[i] = cost == DI_NO_COST ? predicted[i] * 7 / 8 : FFMIN((cost - best) >> shift, 4 * unit) * 256 / unit;
     }
     for (int i = 0; i < rect->height / 4; i++)
@@ -133,7 +128,7 @@ static void search_coarse(Rough *r, DISearch *e)
                 if (!(taken >> i & 1) && (best < 0 || predicted[i] < predicted[best]))
                     best = i;
             taken |= UINT64_C(1) << best;
-            rate(r, e, coarse_direction(best));
+            rate(r, e, di_hevc_direction(best));
         }
         refine(r, e, 2, 1);
     } else {
