@@ -3,6 +3,10 @@
 The text's `a / b` is `div(a, b)`, or `a // b` where neither can be negative.
 """
 
+from typing import TypeVar
+
+T = TypeVar("T")
+
 Picture = list[list[int]]
 """Rows of numbers, from the top."""
 
@@ -49,6 +53,10 @@ def sat16(v: int) -> int:
     return -32768 if v < -32768 else 32767 if v > 32767 else v
 
 
+def sat32(v: int) -> int:
+    return -0x80000000 if v < -0x80000000 else 0x7FFFFFFF if v > 0x7FFFFFFF else v
+
+
 def log2(v: int) -> int:
     return v.bit_length() - 1 if v else 0
 
@@ -74,7 +82,12 @@ def lg4(v: int) -> int:
     return 4 * n + ((4 * (v + 1)) >> n) - 4
 
 
-def nearest_sample(picture: Picture, x: int, y: int) -> int:
+def median_guess(w: int, n: int, nw: int) -> int:
+    """The text's recurring `clip(w + n - nw, min(w, n), max(w, n))`."""
+    return clip(w + n - nw, min(w, n), max(w, n))
+
+
+def nearest_sample(picture: list[list[T]], x: int, y: int) -> T:
     """A sample of a picture that repeats its nearest sample outside itself."""
     row = picture[clip(y, 0, len(picture) - 1)]
     return row[clip(x, 0, len(row) - 1)]

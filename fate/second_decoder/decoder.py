@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import BinaryIO
 
 from .arithmetic import ArithmeticDecoder
+from .background import Background, next_background
 from .block.model import BlockModel
 from .block.slice import decode_block_slice
 from .block.state import BlockFrame
@@ -12,11 +13,11 @@ from .colour import Colour, colour_size
 from .conventions import Picture
 from .description import Description, parse_extradata, read_description
 from .errors import DecodeError, InvalidStream, require
-from .header import FrameHeader, read_frame_header
+from .header import BlockParameters, FrameHeader, read_frame_header
 from .line.common import LineMemory, LineSlice
 from .line.slice import decode_line_slice
 from .packet import CRC_START, DepthPacket, crc, parse_packet, unwrap
-from .references import BlockReference, History, make_forecast
+from .references import BlockReference, History, Reference, make_forecast
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class Frame:
 
 
 class _Sequence:
-    """What lasts from one key frame to the next (4.1, 5.4 and 5.5)."""
+    """What lasts from one key frame to the next (4.1 and 5.4 to 5.6)."""
 
     def __init__(self, stream: Description) -> None:
         self.stream = stream
@@ -40,26 +41,39 @@ class _Sequence:
 
     def decode(self, packet: DepthPacket, header: FrameHeader, colour: Colour | None) -> Frame:
         references = self._history.references(header.refs, header.mapping)
-        forecast = make_forecast(references, header.field, header.mapping) if header.field else None
-        block_frame = None
         if header.blocks:
-            block_frame = BlockFrame(self.stream, header.blocks, [BlockReference(r, header.blocks) for r in references])
-
-        levels: Picture = []
-        for i, data in enumerate(packet.slices):
-            rows = range(header.top[i], header.top[i + 1])
-            slice_colour = colour.for_slice(rows.start) if colour else None
-            if block_frame:
-                levels += decode_block_slice(data, block_frame, rows, slice_colour, self._block_memories[i])
-            else:
-                slice_forecast = forecast[rows.start:rows.stop] if forecast else None
-                area = LineSlice(self.stream.width, len(rows), header.mapping.wide, slice_forecast, slice_colour)
-                levels += decode_line_slice(data, area, self._line_memories[i])
-
-        samples = header.mapping.to_samples(levels, block_frame is not None)
-        self._history.add(samples)
+            levels, background = self._decode_blocks(packet, header, header.blocks, references, colour), None
+        else:
+            levels, background = self._decode_lines(packet, header, references, colour)
+        samples = header.mapping.to_samples(levels, header.blocks is not None)
+        self._history.add(samples, background)
         self.chain = packet.chain()
         return Frame(self.stream, samples, self.stream.format.planes(samples))
+
+    def _decode_blocks(self, packet: DepthPacket, header: FrameHeader, parameters: BlockParameters,
+                       references: list[Reference], colour: Colour | None) -> Picture:
+        frame = BlockFrame(self.stream, parameters, [BlockReference(r, parameters, header.mapping) for r in references])
+        levels: Picture = []
+        for i, (data, rows) in enumerate(zip(packet.slices, header.slice_rows)):
+            slice_colour = colour.for_slice(rows.start) if colour else None
+            levels += decode_block_slice(data, frame, rows, slice_colour, self._block_memories[i])
+        return levels
+
+    def _decode_lines(self, packet: DepthPacket, header: FrameHeader, references: list[Reference],
+                      colour: Colour | None) -> tuple[Picture, Background | None]:
+        """The levels, and the background that the frame leaves."""
+        mapping, guesses = header.mapping, self.stream.tools.guesses
+        forecast = make_forecast(references, header.field, mapping) if header.field else None
+        background = self._history.background(references)
+        levels: Picture = []
+        for i, (data, rows) in enumerate(zip(packet.slices, header.slice_rows)):
+            area = LineSlice(self.stream.width, len(rows), mapping.wide,
+                             forecast=forecast[rows.start:rows.stop] if forecast else None,
+                             colour=colour.for_slice(rows.start) if colour else None,
+                             background=background.for_slice(rows) if background else None,
+                             real=mapping.real)
+            levels += decode_line_slice(data, area, self._line_memories[i], guesses)
+        return levels, next_background(background, levels, forecast, header.top) if guesses else None
 
 
 class Decoder:

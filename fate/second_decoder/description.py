@@ -10,6 +10,7 @@ from .formats import PixelFormat, is_finite, pixel_format
 from .packet import CRC_START, check_version, crc
 
 _LONGEST_SIDE = 16384
+_FLOAT_ONE = 0x3F800000
 
 
 class Tools(NamedTuple):
@@ -32,6 +33,8 @@ class Tools(NamedTuple):
     nudge: bool
     colour: bool
     trace: bool
+    guesses: bool
+    relative: bool
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,7 @@ class Description:
     height: int
     range: int
     max_error: int
+    max_share: int
     has_hole_value: bool
     hole_value: int
     views: int
@@ -75,12 +79,13 @@ def read_description(coder: ArithmeticDecoder, mode: int) -> Description:
     """Read and check a stream description (4.1)."""
     stream = Description(
         mode=mode,
-        tools=_read_tools(coder),
+        tools=(tools := _read_tools(coder)),
         format=pixel_format(coder.golomb(1)),
         width=coder.golomb(10) + 1,
         height=coder.golomb(10) + 1,
         range=coder.uniform(3),
         max_error=coder.raw(31) if mode in (1, 3) else 0,
+        max_share=coder.raw(31) if mode in (1, 3) and tools.relative else 0,
         has_hole_value=(has_hole_value := coder.flag()),
         hole_value=coder.raw(32) if has_hole_value and coder.flag() else 0,
         views=coder.uniform(16) + 1 if coder.flag() else 0,
@@ -91,6 +96,7 @@ def read_description(coder: ArithmeticDecoder, mode: int) -> Description:
     )
     require(max(stream.width, stream.height) <= _LONGEST_SIDE, f"the size {stream.width}x{stream.height} is too large")
     require(is_finite(stream.max_error), "max_error is not finite")
+    require(stream.max_share < _FLOAT_ONE, "max_share is not below 1")
     if stream.format.is_float:
         require(is_finite(stream.hole_value), "hole_value is not finite")
     else:

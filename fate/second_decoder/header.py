@@ -1,6 +1,7 @@
 """The frame header and its block parameters (4.2 and 4.3)."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from .arithmetic import ArithmeticDecoder
 from .conventions import ceil_div
@@ -28,6 +29,7 @@ class BlockParameters:
         self.mtt_depth = coder.uniform(5) if stream.tools.mtt else 0
         self.corrected = coder.flag()
         self.bound = coder.raw(16) if self.corrected else 0
+        self.mixed = coder.uniform(5) if self.corrected and stream.tools.guesses else 0
         self.inherit = coder.uniform(5) if uses_colour else INHERIT_OFF
         self.threshold = [50] * 5 if self.inherit == INHERIT_GRADIENT else [0, 0, 0, 0, 15]
         if self.inherit in (INHERIT_GRADIENT, INHERIT_ANGLE) and coder.flag():
@@ -49,6 +51,10 @@ class FrameHeader:
     blocks: BlockParameters | None
     field: Field | None
     mapping: Mapping
+
+    @property
+    def slice_rows(self) -> list[range]:
+        return [range(start, stop) for start, stop in pairwise(self.top)]
 
 
 def _read_tops(coder: ArithmeticDecoder, height: int, slices: int, a: int) -> list[int]:

@@ -4,19 +4,24 @@ from bisect import bisect_left
 from itertools import pairwise
 
 from .arithmetic import ArithmeticDecoder, Weights
-from .conventions import Picture, log2
+from .code_tables import LongModel, read_table, warped_table
+from .conventions import Picture
 from .description import Description
 from .errors import require
 from .formats import is_finite
+from .grid import FloatGrid
 from .samples import FloatSamples, HoleRuns, IntegerSamples
 
 
 class Mapping:
-    """`table` is empty if the frame has none."""
+    """`table` is empty if the frame has none. `real` says that the levels are real (7.9)."""
 
-    def __init__(self, samples: IntegerSamples | FloatSamples, wide: bool, table: list[int], has_holes: bool) -> None:
-        self.wide = wide
+    def __init__(self, samples: IntegerSamples | FloatSamples, table: list[int], has_holes: bool, *,
+                 wide: bool = False, real: bool = False, warped: bool = False) -> None:
         self.table = table
+        self.wide = wide
+        self.real = real
+        self.warped = warped
         self._samples = samples
         self._midpoints = [a + (b - a) // 2 for a, b in pairwise(table)]
         self._least_entry = min(int(has_holes), len(table) - 1)
@@ -28,7 +33,7 @@ class Mapping:
     def to_samples(self, levels: Picture, blocks: bool) -> Picture:
         """The samples for a whole frame's levels."""
         codes = levels
-        if self.table and blocks:
+        if self.table and blocks and not self.warped:
             codes = [[self.table[self.nearest(level)] for level in row] for row in levels]
         elif self.table:
             require(max(max(row) for row in levels) < len(self.table), "a level lies beyond the table")
@@ -40,23 +45,8 @@ class Mapping:
         return [[self._samples.code(sample) for sample in row] for row in samples]
 
 
-class _LongModel:
-    def __init__(self) -> None:
-        self._longer = Weights(32)
-        self._first = Weights(32)
-
-    def read(self, coder: ArithmeticDecoder) -> int:
-        n = 0
-        while n < 31 and coder.adapt(256, self._longer[n]):
-            n += 1
-        if n == 0:
-            return 0
-        f = coder.adapt(128, self._first[n - 1])
-        return ((2 + f) << (n - 1)) + coder.raw(n - 1) - 1
-
-
 def _read_hole_runs(coder: ArithmeticDecoder, area: int) -> HoleRuns:
-    lengths, returns = _LongModel(), Weights(1)
+    lengths, returns = LongModel(), Weights(1)
     start: list[int] = []
     hole: list[int] = []
     for i in range(coder.golomb(0)):
@@ -66,44 +56,26 @@ def _read_hole_runs(coder: ArithmeticDecoder, area: int) -> HoleRuns:
     return HoleRuns(start, hole)
 
 
-def _read_table(coder: ArithmeticDecoder, stream: Description) -> list[int]:
-    count = coder.golomb(7) + 1
-    require(count <= 65536, f"the table has {count} entries")
-    same, twice, smaller = Weights(4, 4), Weights(4), Weights(4)
-    gaps = [_LongModel() for _ in range(4)]
-    table = [0 if stream.has_holes else coder.golomb(6)]
-    expected, history = 1, 0
-    for i in range(1, count):
-        s = min(log2(expected), 3)
-        hit = coder.adapt(256, same[s, history])
-        if hit:
-            gap = expected
-        elif s > 1 and coder.adapt(256, twice[s]):
-            gap = 2 * expected
-        elif s > 0 and coder.adapt(256, smaller[s]):
-            gap = expected - 1 - gaps[s].read(coder)
-        else:
-            gap = expected + 1 + gaps[s].read(coder)
-        require(gap > 0, "the table does not rise")
-        table.append(table[i - 1] + gap)
-        history = (2 * history + hit) & 3
-        expected = min(gap, table[i - 1] - table[i - 2]) if i > 2 else gap
-        if table[i] >= 1 << 32:
-            break
-    require(table[-1] < 1 << (32 if stream.format.is_float else 16), "a code of the table is too large")
-    return table
+def _read_grid(coder: ArithmeticDecoder, stream: Description) -> FloatGrid:
+    if coder.flag():
+        return FloatGrid(0, 23, 0)
+    grid_error, precision = coder.raw(31), coder.uniform(24)
+    log_bins = coder.golomb(7) if stream.tools.relative else 0
+    require(is_finite(grid_error), "grid_error is not finite")
+    require(log_bins <= 1 << 21, f"log_bins is {log_bins}")
+    return FloatGrid(grid_error, precision, log_bins)
 
 
 def read_mapping(coder: ArithmeticDecoder, stream: Description) -> Mapping:
     """Read and check a mapping (4.5)."""
     samples: IntegerSamples | FloatSamples = IntegerSamples(stream.hole_value)
-    wide = False
     if stream.format.is_float:
-        grid_error, precision = (0, 23) if coder.flag() else (coder.raw(31), coder.uniform(24))
-        require(is_finite(grid_error), "grid_error is not finite")
+        grid = _read_grid(coder, stream)
         wide = coder.flag()
         base = coder.raw(32)
-        runs = _read_hole_runs(coder, stream.width * stream.height)
-        samples = FloatSamples(stream, grid_error, precision, base, runs)
-    table = _read_table(coder, stream) if not wide and coder.flag() else []
-    return Mapping(samples, wide, table, stream.has_holes)
+        samples = FloatSamples(stream, grid, base, _read_hole_runs(coder, stream.width * stream.height))
+        if wide:
+            return Mapping(samples, [], stream.has_holes, wide=True, real=grid.exact)
+    elif stream.tools.relative and coder.flag():
+        return Mapping(samples, warped_table(stream), stream.has_holes, warped=True)
+    return Mapping(samples, read_table(coder, stream) if coder.flag() else [], stream.has_holes)

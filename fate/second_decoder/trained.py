@@ -78,16 +78,31 @@ def block_weights() -> list[int]:
 
 
 @cache
-def lane_costs(smooth: bool) -> list[list[int]]:
-    """The starting `cost` of 7.5."""
-    values = _load("trained/lanes_priors.c", "ff_di_lane_priors", [45152, 45152], 0x08FBE113)
-    return _rows([256 * v for v in _rows(values, 45152)[smooth]], 16)
+def lane_costs(guesses: bool, smooth: bool) -> list[list[int]]:
+    """The starting `cost` of 7.5, or of 7.8."""
+    if guesses:
+        both = _load("trained/guesses_priors.c", "ff_di_guess_priors", [73312, 73312], 0xFAFDD084)
+    else:
+        both = _load("trained/lanes_priors.c", "ff_di_lane_priors", [45152, 45152], 0x08FBE113)
+    return _rows([256 * v for v in _rows(both, len(both) // 2)[smooth]], 16)
 
 
 @cache
-def lane_missed() -> list[int]:
-    """The starting `missed` of 7.5."""
-    return [8192 * v for v in _load("trained/lanes_priors.c", "ff_di_lane_missed_priors", 2822, 0x70924545)]
+def lane_missed(guesses: bool) -> list[int]:
+    """The starting `missed` of 7.5, or of 7.8."""
+    if guesses:
+        values = _load("trained/guesses_priors.c", "ff_di_guess_missed_priors", 4582, 0x6F2D0838)
+    else:
+        values = _load("trained/lanes_priors.c", "ff_di_lane_missed_priors", 2822, 0x70924545)
+    return [8192 * v for v in values]
+
+
+@cache
+def mixture_layers() -> list[list[list[int]]]:
+    """The starting weights of the four layers of 7.9, as a row for each input."""
+    weights = [256 * v for v in _load("trained/mixture_priors.c", "ff_di_mixture_priors", 81920, 0x987BAF8D)]
+    rows = _rows(weights[:576 * 128], 128)
+    return [rows[:320], rows[320:448], rows[448:], _rows(weights[576 * 128:], 64)]
 
 
 @cache

@@ -1,16 +1,14 @@
-"""A block slice from start to end (9.1), and its corrections (9.11)."""
+"""A block slice from start to end (9.1)."""
 
-import copy
-
-from ..arithmetic import NUMBER_MODEL, Weights
 from ..colour import Colour
-from ..conventions import Picture, align, clip, log2, rdiv, sign3
+from ..conventions import Picture, align, clip
 from ..field import read_field
 from ..header import INHERIT_ADAPTIVE
-from ..masks import MaskReader, pack, unpack
+from ..masks import pack, unpack
 from ..trace.decisions import Tracer
 from ..trace.guide import Guide, read_offset
 from ..trace.holes import ValidMaskReader
+from .corrections import correct
 from .filters import decode_filters
 from .model import BlockModel
 from .node import Node
@@ -32,7 +30,7 @@ def decode_block_slice(data: bytes, frame: BlockFrame, rows: range, colour: Colo
             decode_node(Node(state, x, y, TREE, TREE, 0))
     levels = _to_levels(state, decode_filters(state))
     if frame.parameters.corrected:
-        _correct(state, levels)
+        correct(state, levels)
     return levels
 
 
@@ -65,28 +63,3 @@ def _to_levels(state: SliceState, filtered: Picture) -> Picture:
     shift, least, last = state.parameters.shift, state.parameters.least_level, state.parameters.last_level
     return [[clip(min(v + ((1 << shift) >> 1), 65535) >> shift, least, last) if valid else 0 for v, valid in zip(*rows)]
             for rows in zip(filtered, state.valid)]
-
-
-def _correct(state: SliceState, levels: Picture) -> None:
-    """9.11."""
-    coder, parameters = state.coder, state.parameters
-    # The model has already gone to the memory, so what this mask teaches it is not kept.
-    reader = MaskReader(coder, copy.deepcopy(state.model.holes))
-    care = [pack(row) for row in state.valid]
-    mask = reader.read_mask(state.width, state.height, care=care)
-    corrected = [unpack(row & valid, state.width) for row, valid in zip(mask, care)]
-
-    signs, sizes = Weights(3), Weights(8, NUMBER_MODEL)
-    u = 2 * parameters.bound + 1
-    for y, row in enumerate(levels):
-        for x in range(state.width):
-            if not corrected[y][x]:
-                continue
-            hint = 0
-            if x > 0 and corrected[y][x - 1]:
-                hint = rdiv(row[x - 1] - row[x], u)
-            elif y > 0 and corrected[y - 1][x]:
-                hint = rdiv(levels[y - 1][x] - row[x], u)
-            down = coder.adapt(64, signs[sign3(hint)])
-            v = 1 + coder.number(sizes.row(min(log2(2 * abs(hint)), 7)))
-            row[x] = clip(row[x] + (-v if down else v) * u, parameters.least_level, parameters.last_level)

@@ -6,8 +6,9 @@ from enum import IntEnum
 from typing import Generic, TypeVar, cast
 
 from ..arithmetic import ArithmeticDecoder
+from ..background import NO_PAST, Background, Past
 from ..colour import Colour
-from ..conventions import Picture, s32, sign3
+from ..conventions import Picture, nearest_sample, s32, sign3
 
 T = TypeVar("T")
 
@@ -28,6 +29,7 @@ class Method(IntEnum):
     LANES = 3
     TABLES = 4
     NETWORK = 5
+    MIXTURE = 6
 
 
 @dataclass(frozen=True)
@@ -38,11 +40,22 @@ class LineSlice:
     height: int
     wide: bool
     forecast: Picture | None
-    colour: Colour | None
+    colour: Colour | None = None
+    background: Background | None = None
+    real: bool = False
+    tilted: bool = False
 
     @property
     def aided(self) -> bool:
         return self.forecast is not None or self.colour is not None
+
+    def P(self, x: int, y: int) -> int:
+        """The forecast, which repeats its nearest sample outside the slice, or 0 if there is none."""
+        return nearest_sample(self.forecast, x, y) if self.forecast else 0
+
+    def past(self, x: int, y: int) -> Past:
+        """The same for the background."""
+        return nearest_sample(self.background.rows, x, y) if self.background else NO_PAST
 
 
 class LineMemory:
@@ -78,7 +91,7 @@ class Preamble:
 
 
 class Grid(Generic[T]):
-    """The samples of a slice so far, continued outside it as in 7.5 and 7.6."""
+    """The samples of a slice so far, continued outside it as in 7.5, 7.6 and 7.9."""
 
     def __init__(self, area: LineSlice, above: T) -> None:
         self.rows: list[list[T]] = [[] for _ in range(area.height)]

@@ -1,6 +1,6 @@
 """The packed method (7.3)."""
 
-from ..conventions import Picture, align, clip, fill_from_left, u16
+from ..conventions import Picture, align, fill_from_left, median_guess, u16
 from ..errors import InvalidStream, require
 
 _GROUP_CODES = range(2, 5)
@@ -86,7 +86,7 @@ def _levels(symbols: list[int], above: list[int]) -> list[int]:
         level = 0
         if symbol != hole:
             rank = symbol - (symbol > hole)
-            level = u16(clip(w + n - nw, min(w, n), max(w, n)) + (rank // 2 + 1 if rank & 1 else -(rank // 2)))
+            level = u16(median_guess(w, n, nw) + (rank // 2 + 1 if rank & 1 else -(rank // 2)))
         row.append(level)
         w, nw, hw, hnw = level or w, n, level == 0, hn
     return row

@@ -4,7 +4,8 @@ from ..conventions import Picture
 from ..errors import InvalidStream, require
 from ..packet import ByteReader
 from .common import LineMemory, LineSlice, Method
-from .lanes import LanesDecoder
+from .lanes.decoder import GuessesDecoder, LanesDecoder
+from .mixture.decoder import decode_mixture
 from .network import NetworkDecoder
 from .packed import decode_packed
 from .tables import TablesDecoder
@@ -17,7 +18,7 @@ def _decode_raw(data: bytes, area: LineSlice) -> Picture:
     return [[reader.little(size) for _ in range(area.width)] for _ in range(area.height)]
 
 
-def decode_line_slice(data: bytes, area: LineSlice, memory: LineMemory) -> Picture:
+def decode_line_slice(data: bytes, area: LineSlice, memory: LineMemory, guesses: bool) -> Picture:
     """The levels of a line slice."""
     require(data, "a line slice is empty")
     method, data = data[0], data[1:]
@@ -32,9 +33,12 @@ def decode_line_slice(data: bytes, area: LineSlice, memory: LineMemory) -> Pictu
         case Method.PACKED:
             return decode_packed(data, area.width, area.height)
         case Method.LANES:
-            return LanesDecoder(data, area, memory).decode()
+            return (GuessesDecoder if guesses else LanesDecoder)(data, area, memory).decode()
         case Method.TABLES:
             return TablesDecoder(data, area, memory).decode()
         case Method.NETWORK:
             return NetworkDecoder(data, area, memory).decode()
+        case Method.MIXTURE:
+            require(guesses, "a slice has the mixture method although guesses is not set")
+            return decode_mixture(data, area, memory)
     raise InvalidStream(f"unknown line method {method}")

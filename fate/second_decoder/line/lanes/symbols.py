@@ -4,9 +4,9 @@ from bisect import bisect_right
 from collections import deque
 from itertools import accumulate
 
-from ..conventions import sat16
-from ..errors import require
-from ..packet import ByteReader
+from ...conventions import sat16
+from ...errors import require
+from ...packet import ByteReader
 
 _LEAST_STATE = 1 << 23
 
@@ -23,9 +23,9 @@ def symbol_starts(costs: list[list[int]]) -> list[int]:
     return [((before * scale) >> 13) + k for k, before in enumerate(accumulate(odds[:15], initial=0))] + [32768]
 
 
-def learn_symbol(costs: list[list[int]], start: list[int], symbol: int, dither: int) -> None:
-    changes = [(((start[k + 1] - start[k]) >> 1) - (16376 if k == symbol else 0) + (dither & 127)) >> 7
-               for k in range(16)]
+def learn_symbol(costs: list[list[int]], start: list[int], symbol: int, dither: int, s: int) -> None:
+    dither &= (1 << s) - 1
+    changes = [(((start[k + 1] - start[k]) >> 1) - (16376 if k == symbol else 0) + dither) >> s for k in range(16)]
     for row in costs:
         row[:] = [sat16(cost + change) for cost, change in zip(row, changes)]
 

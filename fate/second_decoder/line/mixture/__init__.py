@@ -1,0 +1,1 @@
+"""The mixture method (7.9)."""
