@@ -104,7 +104,7 @@ tools/bench-%: ../../../tools/bench/%.c $(FF_STATIC_DEP_LIBS)
 tools/train: $(wildcard ../../../tools/train/*.[ch]) $(FF_STATIC_DEP_LIBS)
 	$(Q)mkdir -p $(@D)
 	$(LD) $(CPPFLAGS) -DHAVE_AV_CONFIG_H $(CFLAGS) -ftree-vectorize -ffast-math -march=native $(LDFLAGS) \
-	    $(LDEXEFLAGS) $(LD_O) $(filter %.c,$^) $(FF_STATIC_DEP_LIBS) $(FF_EXTRALIBS)
+	    -Wl,--wrap=ff_di_line_search,--wrap=ff_di_mixture_code $(LDEXEFLAGS) $(LD_O) $(filter %.c,$^) $(FF_STATIC_DEP_LIBS) $(FF_EXTRALIBS)
 
 # Small programs that prepare data for tests.
 tests/dump-colour: $(SRC_PATH)/tests/depthintra/conformance/dump_colour.c
@@ -112,3 +112,7 @@ tests/make-seed:   $(SRC_PATH)/$(FUZZ_DIR)/make_seed.c
 tests/dump-colour tests/make-seed: $(FF_STATIC_DEP_LIBS)
 	$(LD) $(CPPFLAGS) -DHAVE_AV_CONFIG_H $(CFLAGS) $(LDFLAGS) $(LDEXEFLAGS) $(LD_O) $(filter %.c,$^) \
 	    $(FF_STATIC_DEP_LIBS) $(FF_EXTRALIBS)
+
+# NASM 2.16 leaves included files out of the dependencies that it writes.
+$(filter libavcodec/depthintra/x86/lanes%,$(addprefix libavcodec/,$(DEPTHINTRA_X86_OBJS))): \
+    $(SRC_PATH)/libavcodec/depthintra/x86/lanes_common.asm

@@ -40,6 +40,7 @@ typedef struct Errors {
     int64_t holes_added;    ///< valid in the reference only
     int64_t holes_filled;   ///< holes in the reference only
     double  sse, max_error;
+    double  max_relative;   ///< error, as a share of the reference
     double  max_reference;  ///< the largest magnitude of a valid sample
 } Errors;
 
@@ -83,6 +84,7 @@ static Errors compare_row(const float *depth, const float *reference, int width)
             e.valid++;
             e.sse          += error * error;
             e.max_error     = FFMAX(e.max_error, error);
+            e.max_relative  = error ? FFMAX(e.max_relative, error / fabs(reference[x])) : e.max_relative;
             e.max_reference = FFMAX(e.max_reference, fabs(reference[x]));
         }
     }
@@ -111,6 +113,7 @@ static void add_errors(Errors *sum, const Errors *e)
     sum->holes_filled += e->holes_filled;
     sum->sse          += e->sse;
     sum->max_error     = FFMAX(sum->max_error, e->max_error);
+    sum->max_relative  = FFMAX(sum->max_relative, e->max_relative);
     sum->max_reference = FFMAX(sum->max_reference, e->max_reference);
 }
 
@@ -137,6 +140,7 @@ static int set_metadata(const DepthCompareContext *s, AVDictionary **metadata, c
         { "changed_holes", e->holes_added + e->holes_filled },
         { "holes_added",   e->holes_added                   },
         { "holes_filled",  e->holes_filled                  },
+        { "max_relative_error", e->max_relative             },
     };
 
     return ff_depth_set_metadata(metadata, "depthcompare", figures, FF_ARRAY_ELEMS(figures));
@@ -212,9 +216,9 @@ static av_cold void uninit(AVFilterContext *ctx)
 
     if (s->frames)
         av_log(ctx, AV_LOG_INFO, "frames:%"PRId64" psnr:%s mse:%s max_error:%s valid:%"PRId64
-               " changed_holes:%"PRId64"\n", s->frames, di_print_decimals(psnr(s, e), 4).text,
+               " changed_holes:%"PRId64" max_relative_error:%s\n", s->frames, di_print_decimals(psnr(s, e), 4).text,
                di_print_sample(mse(e)).text, di_print_sample(e->max_error).text, e->valid,
-               e->holes_added + e->holes_filled);
+               e->holes_added + e->holes_filled, di_print_sample(e->max_relative).text);
     if (s->unpaired || s->inputs.skipped)
         av_log(ctx, AV_LOG_WARNING, "Not compared, as the other input had no frame at their time: "
                "%"PRId64" main and %"PRId64" reference frames\n", s->unpaired, s->inputs.skipped);

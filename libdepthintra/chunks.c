@@ -36,57 +36,69 @@
 /**
  * A store changes part of a chunk by decoding it and encoding it again. The encoder places its bins anew for
  * each frame of integers, so errors would add up. Fixed bins, then exact coding, leave a sample where it is.
- * Floats have fixed bins already.
+ * Floats have fixed bins already, if the encoder uses nothing else.
  */
 typedef struct Bins {
-    int      error;     ///< 0 if there is nothing to do
-    double   hole;
-    uint8_t *samples;
+    uint16_t *values;   ///< for each sample; NULL if there is nothing to do
+    uint8_t  *samples;
 } Bins;
+
+/** Neither 0 nor the hole moves, and nothing moves onto them. */
+static void set_bins(uint16_t *values, int most, double error, double share, double hole)
+{
+    int middle = 0;
+
+    values[0] = 0;
+    for (int value = 1; value <= most; value++) {
+        const int tolerance = FFMIN(FFMAX(error, share * value), most);
+
+        if (!middle || value - tolerance > middle)
+            middle = FFMIN(value + tolerance, most);
+        values[value] = value == hole || middle == hole ? value : middle;
+    }
+}
 
 static int take_bound(Bins *b, AVCodecContext *encoder, const DepthintraFrame *like)
 {
     uint8_t *holes = NULL;
-    double error;
+    double error, share;
     int64_t qp;
 
     av_opt_get_int(encoder->priv_data, "qp", 0, &qp);
     av_opt_get_double(encoder->priv_data, "max_error", 0, &error);
+    av_opt_get_double(encoder->priv_data, "max_relative_error", 0, &share);
     if (qp >= 0 || encoder->bit_rate)
         return report(DEPTHINTRA_INVALID, "qp and b would add errors each time that a chunk is changed. Use max_error.");
-    if (like->type == DEPTHINTRA_FLOAT32 || !(error >= 1))
+    if (like->type == DEPTHINTRA_FLOAT32 && (error > 0 || share > 0))
+        av_opt_set_int(encoder->priv_data, "only_bins", 1, 0);
+    /* The encoder refuses a share that is too large. */
+    if (like->type == DEPTHINTRA_FLOAT32 || !(error >= 1 || share > 0) || !(share < 1))
         return 0;
-    if (av_opt_get(encoder->priv_data, "holes", 0, &holes) < 0 ||
+    if (av_opt_get(encoder->priv_data, "holes", 0, &holes) < 0 || !(b->values = av_malloc(sizeof(*b->values) << 16)) ||
         !(b->samples = av_malloc((size_t)like->width * like->height * like->type))) {
         av_free(holes);
         return report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
     }
-    b->error = FFMIN(error, UINT16_MAX);
-    b->hole  = av_strtod((char *)holes, NULL);
+    set_bins(b->values, like->type == DEPTHINTRA_UINT16 ? UINT16_MAX : UINT8_MAX, error, share, av_strtod((char *)holes, NULL));
     av_free(holes);
     av_opt_set_double(encoder->priv_data, "max_error", 0, 0);
+    av_opt_set_double(encoder->priv_data, "max_relative_error", 0, 0);
     return 0;
 }
 
-/** Neither 0 nor the hole moves, and nothing moves onto them. */
 static DepthintraFrame put_in_bins(const Bins *b, const DepthintraFrame *frame)
 {
     const DepthintraFrame out = { b->samples, frame->width, frame->height, frame->type };
-    const int wide = frame->type == DEPTHINTRA_UINT16, step = 2 * b->error + 1, most = wide ? UINT16_MAX : UINT8_MAX;
 
     for (int y = 0; y < frame->height; y++) {
         const uint8_t *src = frame_row(frame, y);
         uint8_t *dst = frame_row(&out, y);
 
         for (ptrdiff_t x = 0; x < frame->width; x++) {
-            const int value  = wide ? AV_RN16(src + 2 * x) : src[x];
-            const int middle = FFMIN((value - 1) / step * step + 1 + b->error, most);
-            const int kept   = !value || value == b->hole || middle == b->hole ? value : middle;
-
-            if (wide)
-                AV_WN16(dst + 2 * x, kept);
+            if (frame->type == DEPTHINTRA_UINT16)
+                AV_WN16(dst + 2 * x, b->values[AV_RN16(src + 2 * x)]);
             else
-                dst[x] = kept;
+                dst[x] = b->values[src[x]];
         }
     }
     return out;
@@ -137,7 +149,7 @@ int depthintra_encode_chunk(const DepthintraFrame *first, size_t count, const ch
     for (size_t i = 0; i < count && ret >= 0; i++) {
         DepthintraFrame frame = frame_at(first, i);
 
-        if (bins.error)
+        if (bins.values)
             frame = put_in_bins(&bins, &frame);
         if ((ret = encoder_run(encoder, packet, &frame, i, 1)) >= 0)
             ret = append(data, size, &room, packet);
@@ -146,6 +158,7 @@ int depthintra_encode_chunk(const DepthintraFrame *first, size_t count, const ch
         free(*data);
         *data = NULL;
     }
+    av_free(bins.values);
     av_free(bins.samples);
     avcodec_free_context(&encoder);
     av_packet_free(&packet);

@@ -137,6 +137,7 @@ int decoder_describe(Decoder *d, DepthintraInfo *info)
 
     before          = c_locale_begin();
     info->max_error = number_or(exported(d, "max_error"), INFINITY);
+    info->max_relative_error = number_or(exported(d, "max_relative_error"), 0);
     info->hole      = (float)number_or(exported(d, "holes"), NAN);
     next            = exported(d, "intrinsics");
     for (int i = 0; i < 4 && next; i++) {

@@ -81,7 +81,7 @@ int depthintra_decode(const void *data, size_t size, DepthintraFrame *frame);
 
 /**
  * The same for the chunks of an array store: count frames, each directly after the one before.
- * A chunk that is read, changed and stored again keeps max_error. There is no lossy coding without that promise.
+ * A chunk that is read, changed and stored again keeps its bound. There is no lossy coding without that promise.
  */
 int depthintra_encode_chunk(const DepthintraFrame *first, size_t count, const char *const *options,
                             uint8_t **data, size_t *size);
@@ -97,12 +97,13 @@ typedef struct DepthintraInfo {
     DepthintraType type;
     char           mode[16];            /**< lossless, bounded or lossy */
     char           kind[16];            /**< unknown, distance or disparity */
-    double         max_error;           /**< infinite if there is no bound */
+    double         max_error;           /**< infinite if there is no such bound */
     double         hole;                /**< NaN if no number is one */
     int            unit_num, unit_den;  /**< metres a value; 0/1 if unknown */
     double         intrinsics[4];       /**< fx, fy, cx, cy; zeros if unknown */
     int            views;
     int            has_colour;
+    double         max_relative_error;  /**< 0, or a sample may move by this share of itself where that is more */
 } DepthintraInfo;
 
 typedef struct DepthintraReadOptions {

@@ -66,7 +66,7 @@ static const char *check_value(void *owner, const AVOption *option, const char *
         return NULL;
     if (value[strspn(value, "0123456789.+-eE/:")])
         return "Give a number without a unit, such as 0.5 or 1/1000.";
-    return number < 0 && !strcmp(option->name, "max_error") ? "It is negative." : NULL;
+    return number < 0 && av_strstart(option->name, "max_", NULL) ? "It is negative." : NULL;
 }
 
 static int set_file_option(AVCodecContext *encoder, AVDictionary **tags, const char *name, const char *value)

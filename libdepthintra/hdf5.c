@@ -35,8 +35,9 @@
 #define FILTER_ID 53257     ///< in the range for private use
 #define MOST_RANK 32
 
-/** The filter's numbers. The user gives those before LAYOUT, and 0 is the default of each. */
-enum { PRESET, MAX_ERROR, HOLE_KIND, HOLE, KEY_INTERVAL, LAYOUT, TYPE, SWAPPED, WIDTH, HEIGHT, FRAMES, NUMBERS };
+/** The filter's numbers. The user gives those before LAYOUT and the last, which may be missing; 0 is the default of each. */
+enum { PRESET, MAX_ERROR, HOLE_KIND, HOLE, KEY_INTERVAL, LAYOUT, TYPE, SWAPPED, WIDTH, HEIGHT, FRAMES,
+       MAX_RELATIVE_ERROR, NUMBERS };
 enum { HOLE_AUTO, HOLE_NONE, HOLE_GIVEN };
 #define THIS_LAYOUT 1
 
@@ -118,16 +119,19 @@ static void print_float(char *text, size_t size, const char *name, unsigned bits
         *point = '.';
 }
 
-static int encode(const unsigned *numbers, const DepthintraFrame *first, size_t count, uint8_t **data, size_t *size)
+/** @param known how many numbers there are */
+static int encode(size_t known, const unsigned *numbers, const DepthintraFrame *first, size_t count, uint8_t **data, size_t *size)
 {
-    char preset[32], bound[64], holes[64], interval[32];
+    char preset[32], bound[64], share[64], holes[64], interval[32];
 
     snprintf(preset, sizeof(preset), "preset=%u", numbers[PRESET] ? numbers[PRESET] - 1 : 2);
     snprintf(interval, sizeof(interval), "g=%u", numbers[KEY_INTERVAL]);
     print_float(bound, sizeof(bound), "max_error", numbers[MAX_ERROR]);
+    print_float(share, sizeof(share), "max_relative_error", known == NUMBERS ? numbers[MAX_RELATIVE_ERROR] : 0);
     print_float(holes, sizeof(holes), "holes", numbers[HOLE]);
     return depthintra_encode_chunk(first, count, (const char *[]){
-        preset, bound, interval, numbers[HOLE_KIND] == HOLE_GIVEN ? holes : numbers[HOLE_KIND] ? "holes=none" : NULL, NULL,
+        preset, bound, share, interval,
+        numbers[HOLE_KIND] == HOLE_GIVEN ? holes : numbers[HOLE_KIND] ? "holes=none" : NULL, NULL,
     }, data, size);
 }
 
@@ -174,9 +178,9 @@ static int set_local(Id properties, Id type, Id space)
 
     /* With no frames, this only checks the options and the size. */
     frame = first_frame(numbers, numbers);
-    if (encode(numbers, &frame, 0, &nothing, &size) < 0)
+    if (encode(NUMBERS, numbers, &frame, 0, &nothing, &size) < 0)
         return refuse(caller, depthintra_error());
-    return h.H5Pmodify_filter(properties, FILTER_ID, flags, NUMBERS, numbers);
+    return h.H5Pmodify_filter(properties, FILTER_ID, flags, NUMBERS - !numbers[MAX_RELATIVE_ERROR], numbers);
 }
 
 /** Change between the data set's byte order and the machine's. */
@@ -201,7 +205,7 @@ static size_t chunk_size(size_t count, const unsigned *numbers)
 {
     size_t size;
 
-    if (count != NUMBERS || numbers[LAYOUT] != THIS_LAYOUT || numbers[TYPE] > DEPTHINTRA_FLOAT32 ||
+    if (count < MAX_RELATIVE_ERROR || count > NUMBERS || numbers[LAYOUT] != THIS_LAYOUT || numbers[TYPE] > DEPTHINTRA_FLOAT32 ||
         __builtin_mul_overflow((uint64_t)numbers[WIDTH] * numbers[HEIGHT], (uint64_t)numbers[FRAMES] * numbers[TYPE], &size))
         return 0;
     return size;
@@ -228,7 +232,7 @@ static size_t filter(unsigned flags, size_t count, const unsigned *numbers, size
     } else {
         first = first_frame(numbers, *data);
         reorder(*data, whole, numbers);
-        if ((ret = encode(numbers, &first, numbers[FRAMES], &result, &result_size)) < 0)
+        if ((ret = encode(count, numbers, &first, numbers[FRAMES], &result, &result_size)) < 0)
             reorder(*data, whole, numbers);
     }
     if (ret < 0) {

@@ -107,6 +107,8 @@ void checkasm_check_depthintra(void)
     report("line");
     checkasm_di_lanes();
     report("lanes");
+    checkasm_di_mixture();
+    report("mixture");
     checkasm_di_block();
     report("block");
     checkasm_di_search();

@@ -56,6 +56,7 @@ void checkasm_di_draw_range(int16_t *dst, int count, int kind, int least, int mo
 void checkasm_di_samples(void);
 void checkasm_di_line(void);
 void checkasm_di_lanes(void);
+void checkasm_di_mixture(void);
 void checkasm_di_block(void);
 void checkasm_di_search(void);
 

@@ -28,7 +28,7 @@
 #define ROUNDS    (100 * DRAW_KINDS)
 #define DIAGONALS 9
 #define HEIGHT    (DI_LANE_ABOVE + DI_LANES)
-#define COST_ROWS 48    ///< few, so that lanes often share one
+#define COST_ROWS 72    ///< few, so that lanes often share one
 #define WHOLE     (1 << DI_LANE_PRECISION)
 
 static Outputs out, second;
@@ -42,7 +42,7 @@ static uint32_t any_lanes(void)
 /** Each table has rows of its own, as in the codec. */
 static void draw_step(DILaneStep *s, int kind)
 {
-    const int tables = DI_LANE_TABLES + 2, rows = COST_ROWS / tables;
+    const int tables = DI_LANE_TABLES, rows = COST_ROWS / tables;
 
     checkasm_di_draw16(s, sizeof(*s) / 2, kind);
     for (int i = 0; i < DI_LANES; i++) {
@@ -61,6 +61,7 @@ static void draw_step(DILaneStep *s, int kind)
         s->starts[i][DI_LANE_SYMBOLS] = WHOLE;
     }
     s->coef[DI_LANE_TAPS] = 0;
+    s->turn              &= 3;
 }
 
 static void draw_diagonals(DIDiagonal *d, DILaneStep *s, int kind, int smooth)
@@ -84,17 +85,27 @@ static void draw_diagonals(DIDiagonal *d, DILaneStep *s, int kind, int smooth)
         checkasm_di_draw_range(s->coef, DI_LANE_TAPS, DRAW_NOISE, -300, 300);
 }
 
-static void check_contexts(const DILanesDSP *dsp, int smooth)
+/** What a kernel finds that comes after DILaneGuessing.predict. */
+static void draw_predicted(DILaneStep *s)
+{
+    checkasm_di_draw_range(s->shift, DI_LANES, rnd() % DRAW_KINDS, 0, 11);
+    checkasm_di_draw_range(s->rows[2], DI_LANES, rnd() % DRAW_KINDS, 0, 255);
+    checkasm_di_draw_range(s->fraction, DI_LANES, DRAW_NOISE, 0, 8);
+    checkasm_di_draw_range(s->expected, DI_LANES, DRAW_NOISE, 0, 48);
+}
+
+static void check_diagonal(void (*kernel)(DILaneStep *, DIDiagonal *), const char *name, int smooth)
 {
     DIDiagonal d[DIAGONALS];
     DILaneStep s;
     declare_func(void, DILaneStep *, DIDiagonal *);
 
-    if (!check_func(dsp->contexts[smooth], "di_lanes_%s", smooth ? "smooth" : "repeat"))
+    if (!check_func(kernel, "di_lanes_%s%s", name, smooth ? "smooth" : "repeat"))
         return;
     for (int i = 0; i < ROUNDS; i++) {
         draw_step(&s, rnd() % DRAW_KINDS);
         draw_diagonals(d, &s, i % DRAW_KINDS, smooth);
+        draw_predicted(&s);
         checkasm_di_outputs(&out, &s, sizeof(s));
         checkasm_di_outputs(&second, d, sizeof(d));
         call_ref(out.ref, (DIDiagonal *)second.ref + DIAGONALS - 1);
@@ -105,10 +116,123 @@ static void check_contexts(const DILanesDSP *dsp, int smooth)
     bench_new(&s, d + DIAGONALS - 1);
 }
 
+static void check_aid(const DILanesDSP *dsp)
+{
+    DILaneGiven given[2 * DI_LANE_LAG + 1];
+    DIDiagonal d[DIAGONALS];
+    DILaneStep s;
+    uint32_t ref, new;
+    declare_func(uint32_t, DILaneStep *, const DIDiagonal *, const DILaneGiven *);
+
+    if (!check_func(dsp->aid, "di_lanes_aid"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        draw_step(&s, DRAW_NOISE);
+        draw_diagonals(d, &s, i % DRAW_KINDS, 0);
+        draw_predicted(&s);
+        for (int t = 0; t < FF_ARRAY_ELEMS(given); t++) {
+            memcpy(given[t].forecast, d[rnd() % DIAGONALS].value, sizeof(given[t].forecast));
+            checkasm_di_draw_range(given[t].drift, DI_LANES + 2, DRAW_NOISE, i & 1 ? INT16_MIN : -40, i & 1 ? INT16_MAX : 40);
+        }
+        checkasm_di_outputs(&out, &s, sizeof(s));
+        ref = call_ref(out.ref, d + DIAGONALS - 1, given + DI_LANE_LAG);
+        new = call_new(out.new, d + DIAGONALS - 1, given + DI_LANE_LAG);
+        if (ref != new || checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(&s, d + DIAGONALS - 1, given + DI_LANE_LAG);
+}
+
+#define MOST_MOVED 24   ///< diagonals
+
+static void check_gather(const DILanesDSP *dsp)
+{
+    uint16_t rows[DI_GATHERED_ROWS][MOST_MOVED + 1];
+    declare_func(void, uint16_t *, ptrdiff_t, const uint16_t *, ptrdiff_t, int);
+
+    if (!check_func(dsp->gather, "di_lanes_gather"))
+        return;
+    for (int count = 8; count <= MOST_MOVED; count += 8) {
+        checkasm_di_draw16(rows, sizeof(rows) / 2, DRAW_NOISE);
+        checkasm_di_outputs(&out, NULL, sizeof(uint16_t) * count * HEIGHT);
+        call_ref(out.ref, HEIGHT, rows[0], MOST_MOVED + 1, count);
+        call_new(out.new, HEIGHT, rows[0], MOST_MOVED + 1, count);
+        if (checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(out.new, HEIGHT, rows[0], MOST_MOVED + 1, MOST_MOVED);
+}
+
+static void check_scatter(const DILanesDSP *dsp)
+{
+    DIDiagonal d[MOST_MOVED];
+    declare_func(void, uint16_t *, ptrdiff_t, const DIDiagonal *, int);
+
+    if (!check_func(dsp->scatter, "di_lanes_scatter"))
+        return;
+    for (int count = 8; count <= MOST_MOVED; count += 8) {
+        checkasm_di_draw16(d, sizeof(d) / 2, DRAW_NOISE);
+        checkasm_di_outputs(&out, NULL, sizeof(uint16_t) * DI_LANES * (count + 1));
+        call_ref(out.ref, count + 1, d, count);
+        call_new(out.new, count + 1, d, count);
+        if (checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(out.new, MOST_MOVED + 1, d, MOST_MOVED);
+}
+
+static void check_load(const DILanesDSP *dsp)
+{
+    uint16_t priors[COST_ROWS * DI_LANE_SYMBOLS / 2];
+    declare_func(void, DILaneCosts *, const int8_t *, int);
+
+    if (!check_func(dsp->load, "di_lanes_load"))
+        return;
+    for (int count = 1; count <= COST_ROWS; count++) {
+        checkasm_di_draw16(priors, FF_ARRAY_ELEMS(priors), count % DRAW_KINDS);
+        checkasm_di_outputs(&out, NULL, count * sizeof(DILaneCosts));
+        call_ref(out.ref, (const int8_t *)priors, count);
+        call_new(out.new, (const int8_t *)priors, count);
+        if (checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(out.new, (const int8_t *)priors, COST_ROWS);
+}
+
 static void draw_costs(DILaneCosts *costs, int kind)
 {
     const int most = INT16_MAX >> rnd() % 2 * 4;
     checkasm_di_draw_range((int16_t *)costs, COST_ROWS * DI_LANE_SYMBOLS, kind, -most - 1, most);
+}
+
+static void check_flags(const DILanesDSP *dsp, DIPass pass)
+{
+    DIWeight weights[COST_ROWS];
+    DIArith coders[2];
+    DILaneStep s;
+    uint32_t ref, new;
+
+    declare_func(uint32_t, DILaneStep *, const DIWeight *, uint32_t, int, DIArith *);
+
+    if (!check_func(dsp->flags[pass], "di_lanes_%s_flags", pass == DI_READ ? "read" : "write"))
+        return;
+    ff_di_logit_init();
+    for (int i = 0; i < ROUNDS; i++) {
+        const uint32_t lanes = any_lanes();
+        const uint64_t range = DI_ARITH_BOTTOM + ((uint64_t)rnd() << 23 >> rnd() % 40);
+
+        draw_step(&s, DRAW_NOISE);
+        for (int k = 0; k < COST_ROWS; k++)
+            weights[k] = (int32_t)rnd() >> i % 16;
+        coders[0] = coders[1] = (DIArith){ ((uint64_t)rnd() << 32 | rnd()) % range, range };
+        checkasm_di_outputs(&out, &s, sizeof(s));
+        ref = call_ref(out.ref, weights, lanes, 4 + i % 6, coders);
+        new = call_new(out.new, weights, lanes, 4 + i % 6, coders + 1);
+        if (ref != new || checkasm_di_differ(&out, 0) || coders[0].low != coders[1].low || coders[0].range != coders[1].range)
+            fail();
+    }
+    memset(weights, 0, sizeof(weights));
+    bench_new(&s, weights, INT32_MAX, 5, &(DIArith){ 0, DI_ARITH_TOP });
 }
 
 static void check_model(const DILanesDSP *dsp)
@@ -125,12 +249,12 @@ static void check_model(const DILanesDSP *dsp)
         draw_step(&s, DRAW_NOISE);
         draw_costs(costs, i % DRAW_KINDS);
         checkasm_di_outputs(&out, &s, sizeof(s));
-        call_ref(out.ref, costs, lanes, i & 1);
-        call_new(out.new, costs, lanes, i & 1);
+        call_ref(out.ref, costs, lanes, 4 + i % 6);
+        call_new(out.new, costs, lanes, 4 + i % 6);
         if (checkasm_di_differ(&out, 0))
             fail();
     }
-    bench_new(&s, costs, UINT32_MAX, 0);
+    bench_new(&s, costs, UINT32_MAX, 5);
 }
 
 static void check_read(const DILanesDSP *dsp)
@@ -223,7 +347,7 @@ static void check_learn(const DILanesDSP *dsp)
 {
     DILaneCosts costs[COST_ROWS];
     DILaneStep s;
-    declare_func(void, const DILaneStep *, DILaneCosts *, uint32_t, int, int);
+    declare_func(void, const DILaneStep *, DILaneCosts *, uint32_t, int, int, int);
 
     if (!check_func(dsp->learn, "di_lanes_learn"))
         return;
@@ -234,12 +358,12 @@ static void check_learn(const DILanesDSP *dsp)
         draw_step(&s, DRAW_NOISE);
         draw_costs(costs, i % DRAW_KINDS);
         checkasm_di_outputs(&out, costs, sizeof(costs));
-        call_ref(&s, out.ref, lanes, i & 1, dither);
-        call_new(&s, out.new, lanes, i & 1, dither);
+        call_ref(&s, out.ref, lanes, 4 + i % 6, dither, 7 + i / 6 % 3);
+        call_new(&s, out.new, lanes, 4 + i % 6, dither, 7 + i / 6 % 3);
         if (checkasm_di_differ(&out, 0))
             fail();
     }
-    bench_new(&s, costs, UINT32_MAX, 0, 0);
+    bench_new(&s, costs, UINT32_MAX, 5, 0, 7);
 }
 
 void checkasm_di_lanes(void)
@@ -247,8 +371,18 @@ void checkasm_di_lanes(void)
     DILanesDSP dsp;
 
     ff_di_lanes_dsp_init(&dsp);
-    check_contexts(&dsp, 0);
-    check_contexts(&dsp, 1);
+    check_gather(&dsp);
+    check_scatter(&dsp);
+    check_load(&dsp);
+    for (int smooth = 0; smooth < 2; smooth++) {
+        check_diagonal(dsp.contexts[smooth], "", smooth);
+        check_diagonal(dsp.guessing[smooth].predict, "predict_", smooth);
+        check_diagonal(dsp.guessing[smooth].describe, "describe_", smooth);
+        check_diagonal(dsp.guessing[smooth].finish, "finish_", smooth);
+    }
+    check_aid(&dsp);
+    check_flags(&dsp, DI_READ);
+    check_flags(&dsp, DI_WRITE);
     check_model(&dsp);
     check_read(&dsp);
     check_choose(&dsp);

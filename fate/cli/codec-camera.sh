@@ -13,6 +13,11 @@ same "no camera" "$(camera plain.mkv)" "0/1 unknown unknown"
 same lossless "$(mode plain.mkv)" "Lossless lossless 0 0"
 encode -max_error 2.7 -holes 65535 bounded.mkv
 same bounded "$(mode bounded.mkv)" "Bounded bounded 2 65535"
+same "no share" "$(field bounded.mkv max_relative_error)" none
+encode -max_relative_error 0.01 relative.mkv
+same relative "$(mode relative.mkv) $(field relative.mkv max_relative_error)" "Bounded bounded none 0 0.01"
+encode -max_relative_error 0.25 -max_error 3 -qp 50 both.mkv
+same both "$(mode both.mkv) $(field both.mkv max_relative_error)" "Lossy lossy 3 0 0.25"
 encode -q:v 30 -holes none lossy.mkv
 same lossy "$(mode lossy.mkv)" "Lossy lossy none none"
 

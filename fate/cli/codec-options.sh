@@ -22,6 +22,9 @@ out of range|-qp 100
 out of range|-max_error -2
 -max_error|-max_error -0.5
 max_error|-max_error nan
+one per cent is 0.01|-max_relative_error 1
+max_relative_error|-max_relative_error nan
+-level 1 has no|-max_relative_error 0.01 -level 1
 out of range|-views 17
 option preset|-preset quick
 option tools|-tools -planes
@@ -51,6 +54,8 @@ END
 with logs <<'END'
 less than a step of the samples|-max_error 0.5
 do nothing where -max_error allows no error|-qp 30 -max_error 0
+less than a step of the samples|-max_relative_error 1e-6
+-only_bins does nothing|-only_bins 1
 -texture_qp does nothing|-texture_qp 30
 -texture_params does nothing|-texture_params rd=2
 -inherit does nothing|-qp 30 -inherit always
@@ -59,7 +64,7 @@ do nothing where -max_error allows no error|-qp 30 -max_error 0
 -fast skip does nothing|-qp 30 -fast +skip
 -views does nothing|-views 2
 -scene_cut does nothing|-scene_cut 0
--tools (except lut and colour) does nothing|-tools -plane
+-tools (except lut, colour and guesses) does nothing|-tools -plane
 -g does nothing|-preset ultrafast -g 8
 END
 

@@ -78,6 +78,7 @@ same 'a PFM with a scale' "$(ff -v error -i out/stored.mp4 -f rawvideo - | od -A
 rejects 'frame 0 does not decode' -o out plain -- -vf hflip
 rejects 'between hole and valid' -o out plain -- -max_error 2 -vf hflip
 rejects 'more than the bound 2' -o out plain -- -max_error 2 -holes none -vf hflip
+rejects 'more than the bound 0.1 % of the value' -o out plain -- -max_relative_error 0.001 -holes none -vf hflip
 rejects '3 of 11 frames' -o out plain -- -frames:v 3
 
 mkdir empty

@@ -12,7 +12,7 @@ compare() { echo "$1[a];$2[b];[a][b]depthcompare=${3:-peak=0}"; }
 # Column 0 is a hole in one map and column 1 in the other; row 0 is off by 10.
 main=$(map gray16 'gt(X,0)*(1000+10*eq(Y,0))')
 reference=$(map gray16 'not(eq(X,1))*1000')
-says "frames:2 psnr:86.3295 mse:10 max_error:10 valid:160 changed_holes:40" "$(compare "$main" "$reference")"
+says "frames:2 psnr:86.3295 mse:10 max_error:10 valid:160 changed_holes:40 max_relative_error:0.01" "$(compare "$main" "$reference")"
 says "psnr:50.0000 mse:10 " "$(compare "$main" "$reference,format=gray16be" peak=1000)"
 says "max_error:1010 valid:200 changed_holes:0" "$(compare "$main" "$reference" holes=none)"
 says "valid:2 changed_holes:54" "$(compare "$main" "$reference" holes=1000)"
@@ -26,7 +26,7 @@ printf '\0\0\0\x40\0\0\xc0\x7f\0\0\x80\x7f\0\0\0\0' >main
 printf '\x40\x80\0\0\x3f\x80\0\0\x7f\xc0\0\0\0\0\0\0' >reference
 ff -f rawvideo -s 2x2 -pix_fmt grayf32le -i main -f rawvideo -s 2x2 -pix_fmt grayf32be -i reference \
     -lavfi depthcompare -f rawvideo passed 2>log
-grep -qF "psnr:9.0309 mse:2 max_error:2 valid:2 changed_holes:1" log || fail "floats: $(<log)"
+grep -qF "psnr:9.0309 mse:2 max_error:2 valid:2 changed_holes:1 max_relative_error:0.5" log || fail "floats: $(<log)"
 cmp main passed
 
 # Matroska rounds the times to milliseconds.

@@ -25,7 +25,7 @@ equal() {
 # near BOUND CODED SOURCE
 near() {
     ff -i "$2" -framerate 30 -i "$3" -lavfi depthcompare -f null - 2>log
-    [[ $(grep -o 'frames:.*' log | tail -n 1) =~ ^frames:3\ .*max_error:([^ ]+).*changed_holes:0$ ]] || fail "$2: $(<log)"
+    [[ $(grep -o 'frames:.*' log | tail -n 1) =~ ^frames:3\ .*max_error:([^ ]+).*changed_holes:0\  ]] || fail "$2: $(<log)"
     awk -v error="${BASH_REMATCH[1]}" -v bound="$1" 'BEGIN { exit !(error <= bound) }' || fail "$2: $(<log)"
 }
 

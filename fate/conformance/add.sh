@@ -17,7 +17,7 @@ samples_md5() { ff -c:v depthintra -i "$1" -noautoscale -fps_mode passthrough -f
 # part FILE GRAPH OPTION...: encode, and check exact depth against its source.
 part() {
     ff -lavfi "$2" -c:v depthintra "${@:3}" -fps_mode passthrough -bitexact -y "$1"
-    [[ " ${*:3} " =~ \ -(qp|max_error|b:v)\  ]] ||
+    [[ " ${*:3} " =~ \ -(qp|max_error|max_relative_error|b:v)\  ]] ||
         [[ $(samples_md5 "$1") == $(ff -lavfi "$2" -fps_mode passthrough -f rawvideo - | md5sum | cut -c 1-32) ]] ||
         die "$1 is not exact"
 }

@@ -129,3 +129,37 @@ stream trace-capped.mkv "$(pair 67x45 2 grayf32le "$sensor")" "${traced[@]}" -qp
 stream trace-wide.mkv "$(moved -2 1 701x37 2 gray16le speed=8:holes=0.01)" "${traced[@]}" -qp 52 -g 2
 stream trace-chroma.mkv "$(scene 131x75 2 gray16le holes=0.01)[d];$(scene 131x75 1 gray output=color),format=yuv420p,lut=c0=128:c1=128[c];[d][c]depthtexture" \
     "${traced[@]}" -qp 70 -g 2 -tools -palette-wedge
+
+# The tool guesses: lanes, the background, and floats.
+stream guesses-smooth.mkv "$(scene 77x45 3 gray16le "$sensor")" -g 3 -tools -lut
+stream guesses-steps.mkv "$(scene 100x70 3 gray16le "$sensor")$coarse" -g 3 -tools -lut -slices 2
+stream guesses-8.mkv "$(scene 77x45 3 gray holes=0.1)" -g 3 -preset fast
+stream guesses-noise.mkv "$(scene 40x36 2 gray16le noise=40:holes=0.3)" -g 2 -tools -lut
+stream guesses-still.mkv "$(scene 33x20 11 gray16le "$sensor:speed=0")" -g 11
+stream guesses-held.mkv "$(scene 60x40 6 gray16le noise=0.3:speed=0)" -g 6 -max_error 40
+stream guesses-views.mkv "$(cameras 70x20 3 gray16le "$sensor")" -g 6 -views 2
+stream guesses-narrow.mkv "$(scene 2x70 2 gray16le noise=1)" -g 2 -tools -lut
+stream guesses-colour.mkv "$(pair 50x34 2 gray16le "$sensor")" "${traced[@]}" -g 2
+stream guesses-lattice.mkv "$(scene 96x40 2 grayf32le holes=0.02),geq=lum=3000/floor(3000/p(X\,Y)):i=n" -g 2
+stream guesses-mark.mkv "$(scene 64x60 2 grayf32le holes=0.3),geq=lum=if(gt(p(X\,Y)\,0)\,p(X\,Y)\,1e10):i=n" -g 2 -max_error 0.004
+stream guesses-engines.mkv "$(scene 50x34 6 gray16le noise=2),geq=lum=if(eq(N\,2)\,p(X\,Y)\,p(X\,Y)-mod(p(X\,Y)\,300)):i=n" \
+    -g 6 -qp 22 -scene_cut 0
+stream guesses-jumps.mkv "$(scene 40x20 2 gray16le noise=3),lut=y=mod(val*97\,65536)" -g 2 -tools -lut -scene_cut 0
+
+# Its mixture method, alone and for corrections.
+stream mixture-smooth.mkv "$(scene 70x9 2 gray16le "$sensor")" -g 2 -preset placebo -tools -lut
+stream mixture-even.mkv "$(scene 32x12 3 gray16le holes=0.05:speed=3),lut=y=val-mod(val\,2000),pad=72:24:24:8" -g 3 -preset placebo
+stream mixture-long.mkv "$(scene 5x16 11 gray16le "$sensor")" -g 11 -preset placebo -slices 2 -scene_cut 0
+stream mixture-floats.mkv "$(scene 24x12 2 grayf32le "$sensor"),geq=lum=max(p(X\,Y)-3\,0):i=n" -g 2 -preset placebo -holes none -tools -lut
+stream mixture-grid.mkv "$(scene 16x10 1 grayf32le "$sensor")" -preset placebo -max_error 1e-6 -tools -lut
+stream mixture-colour.mkv "$(pair 24x14 2 gray16le noise=20)" "${traced[@]}" -g 2 -preset placebo -tools -lut
+stream mixture-corrections.mkv "$(scene 200x120 2 gray16le noise=0.2),crop=32:20:8:96,pad=40:24:3:2" -g 2 -preset slow -max_error 6
+stream mixture-capped.mkv "$(scene 200x120 1 gray16le noise=1),crop=32:20:8:96" -preset slow -qp 58 -max_error 25
+
+# Relative bounds.
+stream relative-bins.mkv "$(scene 60x30 2 gray16le "$sensor")" -g 2 -max_relative_error 0.01
+stream relative-floats.mkv "$(scene 60x30 2 grayf32le "$sensor"),geq=lum=p(X\,Y)-4:i=n" -g 2 -max_relative_error 0.002 -max_error 0.001
+stream relative-warped.mkv "$(scene 40x24 2 gray16le noise=0.2:holes=0.01)" -g 2 -preset slow -max_relative_error 0.01
+stream relative-warped-8.mkv "$(scene 300x200 2 gray noise=0.5),crop=64:40:8:150" -g 2 -preset slow -max_relative_error 0.05 -max_error 2 -tools -guesses
+stream relative-float-blocks.mkv "$(scene 64x40 2 grayf32le noise=0.2)" -g 2 -preset slow -max_relative_error 0.02 -tools -guesses
+stream relative-capped.mkv "$(scene 99x70 2 gray16le "$sensor")" -g 2 -qp 58 -max_relative_error 0.04

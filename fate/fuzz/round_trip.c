@@ -59,13 +59,14 @@ static void paint_stroke(const Clip *c, const uint8_t *stroke)
 void fuzz_round_trip(GetByteContext *input)
 {
     const int kind = bytestream2_get_byte(input), content = bytestream2_get_byte(input);
+    const int drawn = (kind & (CONFIG_LIBX265_ENCODER ? RELATIVE - 1 : EMBEDDED - 1)) | (content >> 7) * RELATIVE;
     const uint32_t seed = bytestream2_get_le16(input);
     Clip c = { .content = content % CONTENTS, .seed = content };
     uint8_t stroke[STROKE_SIZE];
     char options[CLIP_OPTIONS];
 
     av_force_cpu_flags(kind & PLAIN_C ? 0 : -1);
-    clip_draw(&c, options, seed, CONFIG_LIBX265_ENCODER ? kind : kind & ~EMBEDDED);
+    clip_draw(&c, options, seed, drawn);
     if (kind & LARGER) {
         c.width  = 65 + c.width  % 32;
         c.height = 65 + c.height % 32;

@@ -24,13 +24,13 @@ make_seeds() {
     case $1 in
     round_trip)
         for kind in {0..63}; do
-            printf %b "\\0$(printf %o "$kind")\\0$(printf %o $((kind * 5 % 64)))" "$(sha256sum <<<"$kind")" >"$2/$kind"
+            printf %b "\\0$(printf %o "$kind")\\0$(printf %o $((kind * 5 % 256)))" "$(sha256sum <<<"$kind")" >"$2/$kind"
         done
         ;;
-    colour | bsf) for file in "$streams"/{colour,trace}-*.m??; do "$programs/make-seed" "$file" >"$2/${file##*/}"; done ;;
+    colour | bsf) for file in "$streams"/{colour,trace}-*.m?? "$streams"/*-colour.mkv; do "$programs/make-seed" "$file" >"$2/${file##*/}"; done ;;
     *)
         for file in "$streams"/*.mkv; do
-            [[ $file == */colour-* || $file == */trace-* || $file == */format-yuv*e.mkv ]] || "$programs/make-seed" "$file" >"$2/${file##*/}"
+            [[ $file == *colour[-.]* || $file == */trace-* || $file == */format-yuv*e.mkv ]] || "$programs/make-seed" "$file" >"$2/${file##*/}"
         done
         ;;
     esac

@@ -53,6 +53,16 @@ def test_bounded(frame, bound):
     assert 0 < np.abs(back.astype("f8") - frame).max() <= bound
 
 
+@pytest.mark.parametrize("frame", [WIDE / 1000, (METRES + NOISE / 500).astype("f2"), (WIDE * 99 + NOISE).astype("u4")],
+                         ids=lambda value: value.dtype)
+def test_relative_bound(frame):
+    np.save(place("d/1.npy"), frame)
+    convert("-- -max_relative_error 0.01")
+    restore()
+    errors = np.abs(np.load("back/d/1.npy").astype("f8") - frame)
+    assert (errors <= 0.01 * np.abs(frame.astype("f8"))).all() and errors.any()
+
+
 def test_a_bound_at_the_top_of_24_bits():
     depth = (1 << 24) - 1 - np.abs(NOISE)
     png("d/1.png", np.dstack([depth >> 16, depth >> 8, depth]).astype("u1"))

@@ -86,7 +86,17 @@ def test_bound(kind, bound):
     assert (got != frame).any()
 
 
+@pytest.mark.parametrize("kind", ["u1", "u2", "f4"])
+@pytest.mark.parametrize("preset", ["medium", "slow"])
+def test_relative_bound(kind, preset):
+    frame = clip(1, "u1")[0].astype(kind)
+    got = depthintra.decode(depthintra.encode(frame, max_relative_error=0.05, preset=preset))
+    errors = np.abs(got - frame.astype("f8"))
+    assert (errors <= 0.05 * frame.astype("f8")).all() and errors.max() > 1
+
+
 @pytest.mark.parametrize("options, words", [
+    ({"max_relative_error": -1}, "negative"), ({"max_relative_error": 2}, "below 1"),
     ({"max_eror": 1}, "no option 'max_eror'"), ({"preset": "quick"}, "ultrafast, fast"), ({"qp": 100}, "qp"),
     ({"max_error": -2}, "max_error"), ({"max_error": float("nan")}, "max_error"), ({"fps": 30}, "no option"),
     ({"qp": 30, "b": 1000}, "qp"), ({"holes": 70000}, "hole 70000"), ({"intrinsics": (1, 2)}, "fx, fy"),

@@ -187,7 +187,14 @@ def test_description(kind):
     r = Reader("a.mkv")
     assert (r.shape, r.dtype, r.mode, r.max_error, r.views) == ((2, 21, 34), kind, "bounded", 2, 1)
     assert (r.depth_unit, r.intrinsics) == (Fraction(1, 4000), (525.5, 520, 16.25, 10))
-    assert r.hole == (None if kind == "u1" else 0) and not r.has_colour
+    assert r.hole == (None if kind == "u1" else 0) and not r.has_colour and r.max_relative_error is None
+
+
+@pytest.mark.parametrize("bound", [None, 2])
+def test_description_of_a_relative_bound(bound):
+    depthintra.write("a.mkv", clip(2), max_relative_error=0.01, max_error=bound)
+    r = Reader("a.mkv")
+    assert (r.mode, r.max_error, r.max_relative_error) == ("bounded", bound, 0.01)
 
 
 def test_metres_and_points():

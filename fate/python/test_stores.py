@@ -79,6 +79,16 @@ def test_bound_holds_when_chunks_are_rewritten(store, kind, bound):
     assert (got != frames).any()
 
 
+@pytest.mark.parametrize("kind", ["u2", "f4"])
+def test_relative_bound_holds_when_chunks_are_rewritten(store, kind):
+    frames = np.nan_to_num(clip(4, kind), posinf=0, neginf=0)
+    array = store.create(frames, (4, 21, 34), max_relative_error=0.02, g=4, preset="slow")
+    for column in range(0, 34, 6):
+        array[:, :, column:column + 6] = frames[:, :, column:column + 6]
+    errors = np.abs(store.reopen()[:] - frames.astype("f8"))
+    assert (errors <= 0.02 * np.abs(frames.astype("f8"))).all() and errors.any()
+
+
 def test_damage(store):
     store.create(clip(7), (4, 21, 34))[:] = clip(7)
     path, offset, size = store.first_chunk()

@@ -100,7 +100,7 @@ def lane_missed(guesses: bool) -> list[int]:
 @cache
 def mixture_layers() -> list[list[list[int]]]:
     """The starting weights of the four layers of 7.9, as a row for each input."""
-    weights = [256 * v for v in _load("trained/mixture_priors.c", "ff_di_mixture_priors", 81920, 0x987BAF8D)]
+    weights = [256 * v for v in _load("trained/mixture_priors.c", "ff_di_mixture_priors", 81920, 0x850939CB)]
     rows = _rows(weights[:576 * 128], 128)
     return [rows[:320], rows[320:448], rows[448:], _rows(weights[576 * 128:], 64)]
 

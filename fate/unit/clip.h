@@ -49,7 +49,7 @@ enum Content {
 enum Colour { COLOUR_NONE, COLOUR_MATCHING, COLOUR_BLACK, COLOUR_NOISY, COLOUR_GAPS, COLOUR_MISSING, COLOURS };
 
 /** What clip_draw() is to draw options for. */
-enum { BOUNDED = 1, LOSSY = 2, FLOATS = 4, PREDICTED = 8, GUIDED = 16, EMBEDDED = 32 };
+enum { BOUNDED = 1, LOSSY = 2, FLOATS = 4, PREDICTED = 8, GUIDED = 16, EMBEDDED = 32, RELATIVE = 64 };
 
 extern const char *const clip_presets[5];
 

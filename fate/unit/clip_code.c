@@ -63,6 +63,7 @@ AVCodecContext *clip_alloc_encoder(const Clip *c)
     avctx->height    = c->height;
     avctx->time_base = (AVRational){ 1, CLIP_RATE };
     avctx->flags     = AV_CODEC_FLAG_RECON_FRAME;
+    avctx->strict_std_compliance = FF_COMPLIANCE_EXPERIMENTAL;
     return avctx;
 }
 
@@ -71,6 +72,7 @@ AVCodecContext *clip_alloc_decoder(const Clip *c)
     AVCodecContext *avctx = avcodec_alloc_context3(avcodec_find_decoder_by_name("depthintra"));
 
     av_assert0(avctx);
+    avctx->strict_std_compliance = FF_COMPLIANCE_EXPERIMENTAL;
     if (c)
         av_assert0(avcodec_parameters_to_context(avctx, c->parameters) >= 0);
     return avctx;

@@ -91,12 +91,15 @@ static void draw_options(Clip *c, char *options, uint32_t *state, int kind)
         { "1", "1", "2", "3.9", "10", "127", "1000", "70000" },
         { "1e-30", "1e-6", "0.001", "0.001", "0.0625", "0.3", "100", "3e38" },
     };
+    static const char *const shares[] = { "1e-7", "3e-5", "0.002", "0.01", "0.01", "0.125", "0.5", "0.999" };
     static const int presets[] = { 0, 0, 0, 1, 1, 1, 2, 2, 2, 2, 3, 3, 4 };
 
     ADD("preset=%s", clip_presets[DRAW_FROM(state, presets)]);
     draw_holes(c, options, state);
     if (kind & BOUNDED)
         ADD(":max_error=%s", DRAW_FROM(state, bounds[!!(kind & FLOATS)]));
+    if (kind & RELATIVE)
+        ADD(":max_relative_error=%s", DRAW_FROM(state, shares));
     if (kind & LOSSY)
         draw_lossy(options, state, kind);
     if (kind & PREDICTED) {

@@ -30,7 +30,7 @@
 
 typedef struct Promise {
     int    bits;
-    double bound;
+    double bound, share;
     double hole;    ///< NaN if no value is one
 } Promise;
 
@@ -67,9 +67,11 @@ static Promise read_promise(const Clip *c)
     AVDictionary *options = NULL;
 
     av_assert0(av_dict_parse_string(&options, c->options, "=", ":", 0) >= 0);
+    if ((e = av_dict_get(options, "max_relative_error", NULL, 0)))
+        p.share = strtod(e->value, NULL);
     if ((e = av_dict_get(options, "max_error", NULL, 0)))
         p.bound = strtod(e->value, NULL);
-    else if (av_dict_get(options, "qp", NULL, 0) || av_dict_get(options, "b", NULL, 0))
+    else if (!p.share && (av_dict_get(options, "qp", NULL, 0) || av_dict_get(options, "b", NULL, 0)))
         p.bound = INFINITY;
     if (!(e = av_dict_get(options, "holes", NULL, 0)) || !strcmp(e->value, "auto"))
         p.hole = p.bits > 8 ? 0 : NAN;
@@ -86,13 +88,13 @@ static const char *judge(const Promise *p, uint32_t in, uint32_t out)
 
     if (in == out)
         return NULL;
-    if (!p->bound)
+    if (!p->bound && !p->share)
         return "a sample changed";
     if (!isfinite(before) || before == p->hole)
         return "a hole changed";
     if (!isfinite(after) || after == p->hole)
         return "a valid sample became a hole";
-    return fabs(after - before) > p->bound ? "the bound is exceeded" : NULL;
+    return fabs(after - before) > FFMAX(p->bound, p->share * fabs(before)) ? "the bound is exceeded" : NULL;
 }
 
 /** The whole sample, with any bits above the format's depth. */

@@ -92,9 +92,9 @@ Test(codec_cap, a_cap_is_not_paid_for_by_a_higher_qp)
         clip_encode(&c, "b=40000:preset=ultrafast:max_error=%d", cap);
         cr_expect_leq(error_of(&c), 1.02 * uncapped, "%s: %g against %g", c.about, error_of(&c), uncapped);
         if (8 * clip_bytes(&c) > 1.15 * 2 * 40000)
-            cr_expect_not_null(strstr(logged, "-max_error holds"), "%s: %s", c.about, logged);
+            cr_expect_not_null(strstr(logged, "the bound holds"), "%s: %s", c.about, logged);
     }
-    cr_assert_not_null(strstr(logged, "-max_error holds"));
+    cr_assert_not_null(strstr(logged, "the bound holds"));
     clip_free(&c);
 }
 

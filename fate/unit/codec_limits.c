@@ -29,7 +29,7 @@
 
 TestSuite(codec_limits, .init = start_log);
 
-static const DIStream usual = { .tools = DI_TOOLS_ALL, .width = 64, .height = 48, .pix_fmt = AV_PIX_FMT_GRAY16LE };
+static const DIStream usual = { .tools = DI_TOOLS_LEVEL_1, .width = 64, .height = 48, .pix_fmt = AV_PIX_FMT_GRAY16LE };
 
 /** A key frame with good checksums, whose header ends after the stream's description. */
 static AVPacket *key_packet(DIStream stream)
@@ -140,7 +140,7 @@ Test(codec_limits, values_that_the_pixel_format_cannot_have)
     stream.hole_value = 0x7F800000;
     expect_error(refusal(key_packet(stream), ""), "hole value");
     stream.mode      = DI_MODE_BOUNDED;
-    stream.max_error = INFINITY;
+    stream.bound.error = INFINITY;
     expect_error(refusal(key_packet(stream), ""), "error bound");
 }
 

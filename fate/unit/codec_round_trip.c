@@ -36,7 +36,7 @@ static void run(int rounds, int kind, int optional)
     const char *more = getenv("DEPTH_ROUNDS");
 
     for (int i = 0; i < rounds * (more ? strtol(more, NULL, 10) : 1); i++) {
-        uint32_t state = kind << 24 | optional << 18 | i;
+        uint32_t state = (kind << 24 | optional << 18) + i;
         const int drawn = kind | (optional & draw_bits(&state));
         Clip c = { .content = i % CONTENTS, .seed = i };
         char options[CLIP_OPTIONS];
@@ -54,6 +54,8 @@ Test(codec_round_trip, lossy)                { run(120, LOSSY, 0); }
 Test(codec_round_trip, lossy_floats)         { run(64,  LOSSY | FLOATS, 0); }
 Test(codec_round_trip, lossy_bounded)        { run(96,  LOSSY | BOUNDED, 0); }
 Test(codec_round_trip, lossy_bounded_floats) { run(64,  LOSSY | BOUNDED | FLOATS, 0); }
+Test(codec_round_trip, relative)             { run(240, RELATIVE, BOUNDED | FLOATS | PREDICTED); }
+Test(codec_round_trip, lossy_relative)       { run(96,  RELATIVE | LOSSY, BOUNDED | FLOATS | PREDICTED); }
 Test(codec_round_trip, predicted_exact)      { run(120, PREDICTED, BOUNDED | FLOATS); }
 Test(codec_round_trip, predicted_lossy)      { run(64,  PREDICTED | LOSSY, BOUNDED | FLOATS); }
 Test(codec_round_trip, guided)               { run(40,  GUIDED | LOSSY, BOUNDED | FLOATS | PREDICTED); }
@@ -66,7 +68,7 @@ Test(codec_round_trip, every_16_bit_value)
 {
     static const char *const modes[] = {
         "preset=ultrafast", "preset=medium", "preset=slow", "max_error=1", "max_error=50:holes=32768",
-        "preset=ultrafast:qp=70:max_error=900",
+        "preset=ultrafast:qp=70:max_error=900", "max_relative_error=0.01", "max_relative_error=0.003:holes=1000:preset=slow",
     };
 
     for (int i = 0; i < FF_ARRAY_ELEMS(modes); i++) {

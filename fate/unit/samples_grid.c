@@ -55,7 +55,7 @@ Test(samples_grid, no_float_moves_further_than_the_bound)
         const float bound = i < FF_ARRAY_ELEMS(bounds) ? bounds[i] : av_int2float(draw(&state, 3 << 23, 0x7F7FFFFF));
         DIGrid g;
 
-        ff_di_grid_init(&g, av_float2int(bound), DI_GRID_EXACT);
+        ff_di_grid_init(&g, ff_di_grid_shape((DIBound){ bound }));
         for (int exponent = 0; exponent < 255; exponent++)
             check_exponent(&g, bound, exponent, &state);
     }
@@ -65,8 +65,41 @@ Test(samples_grid, bins_are_twice_the_bound_wide)
 {
     DIGrid g;
 
-    ff_di_grid_init(&g, av_float2int(0.001f), DI_GRID_EXACT);
+    ff_di_grid_init(&g, ff_di_grid_shape((DIBound){ 0.001f }));
     cr_assert_float_eq(di_grid_code(&g, av_float2int(8)) - di_grid_code(&g, av_float2int(1)), 7 / 0.002, 10);
+}
+
+Test(samples_grid, no_float_moves_further_than_its_share)
+{
+    uint32_t state = 2;
+
+    for (int i = 0; i < 60; i++) {
+        const DIBound bound = { i % 3 ? 0 : 0.004f, pow(1e-7, draw_fraction(&state)) };
+        DIGrid g;
+
+        ff_di_grid_init(&g, ff_di_grid_shape(bound));
+        for (int k = 0; k < 20000; k++) {
+            /* Each second one is at an end of a power of two. */
+            const uint32_t bits = (k & 1 ? draw_bits(&state) : (draw_bits(&state) << 23) + draw(&state, -2, 1));
+            const double before = av_int2float(bits);
+            double after;
+
+            if (!isfinite(before))
+                continue;
+            after = av_int2float(ff_di_grid_value(&g, di_grid_code(&g, bits)));
+            if (!(fabs(after - before) <= FFMAX(bound.error, bound.share * fabs(before))))
+                cr_assert_fail("%a became %a under a share of %a", before, after, bound.share);
+        }
+    }
+}
+
+Test(samples_grid, a_share_takes_the_fewest_bins_that_can_keep_it)
+{
+    DIGrid g;
+
+    /* A bin spans a ratio of 1.01 / 0.99 at most, and ln 2 / ln(1.01 / 0.99) is 34.66. */
+    ff_di_grid_init(&g, ff_di_grid_shape((DIBound){ 0, 0.01f }));
+    cr_assert_eq(di_grid_code(&g, av_float2int(8)) - di_grid_code(&g, av_float2int(1)), 3 * 35);
 }
 
 Test(samples_grid, any_code_is_finite)
@@ -77,7 +110,7 @@ Test(samples_grid, any_code_is_finite)
         for (int i = 0; i < 2 * FF_ARRAY_ELEMS(codes); i++) {
             DIGrid g;
 
-            ff_di_grid_init(&g, i & 1 ? av_float2int(0.01f) : 0, precision);
+            ff_di_grid_init(&g, (DIGridShape){ i & 1 ? av_float2int(0.01f) : 0, precision, precision % 3 * 35 });
             cr_assert(isfinite(av_int2float(ff_di_grid_value(&g, codes[i / 2]))));
         }
     }

@@ -34,17 +34,33 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/frame/references.o                   \
     depthintra/line/adaptive/adaptive.o             \
     depthintra/line/adaptive/rows.o                 \
+    depthintra/line/common/background.o             \
     depthintra/line/common/dsp.o                    \
+    depthintra/line/common/lsq.o                    \
     depthintra/line/common/params.o                 \
+    depthintra/line/lanes/band.o                    \
+    depthintra/line/lanes/contexts.o                \
     depthintra/line/lanes/dsp.o                     \
+    depthintra/line/lanes/guesses.o                 \
     depthintra/line/lanes/lanes.o                   \
+    depthintra/line/lanes/misses.o                  \
     depthintra/line/line.o                          \
+    depthintra/line/mixture/dsp.o                   \
+    depthintra/line/mixture/fits.o                  \
+    depthintra/line/mixture/guesses.o               \
+    depthintra/line/mixture/inputs.o                \
+    depthintra/line/mixture/layers.o                \
+    depthintra/line/mixture/mixture.o               \
+    depthintra/line/mixture/peaks.o                 \
+    depthintra/line/mixture/window.o                \
     depthintra/line/packed/huffman.o                \
     depthintra/samples/dsp.o                        \
     depthintra/samples/export.o                     \
     depthintra/samples/forecast.o                   \
     depthintra/samples/grid.o                       \
+    depthintra/samples/lattice.o                    \
     depthintra/samples/mapping.o                    \
+    depthintra/samples/mapping_syntax.o             \
     depthintra/samples/mask.o                       \
     depthintra/texture/hevc_decode.o                \
     depthintra/texture/hevc_units.o                 \
@@ -52,17 +68,23 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/texture/metrics_dsp.o                \
     depthintra/texture/nal.o                        \
     depthintra/trained/block_priors.o               \
+    depthintra/trained/guesses_priors.o             \
     depthintra/trained/lanes_priors.o               \
+    depthintra/trained/mixture_priors.o             \
     depthintra/trained/network_priors.o             \
     depthintra/trained/trace_priors.o               \
 
 DEPTHINTRA_X86_OBJS =                               \
+    depthintra/x86/background.o                     \
     depthintra/x86/block.o                          \
     depthintra/x86/dsp_init.o                       \
     depthintra/x86/lanes.o                          \
+    depthintra/x86/lanes_contexts.o                 \
+    depthintra/x86/lanes_guesses.o                  \
     depthintra/x86/line.o                           \
     depthintra/x86/metrics.o                        \
     depthintra/x86/metrics_init.o                   \
+    depthintra/x86/mixture.o                        \
     depthintra/x86/samples.o                        \
 
 OBJS-$(CONFIG_DEPTHINTRA_DECODER) +=                \
@@ -110,8 +132,8 @@ OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=                \
     depthintra/search/effort.o                      \
     depthintra/search/line/field.o                  \
     depthintra/search/line/method.o                 \
-    depthintra/search/lsq.o                         \
     depthintra/source/source.o                      \
+    depthintra/source/still.o                       \
     depthintra/source/survey.o                      \
     depthintra/source/value_table.o                 \
     depthintra/texture/hevc_encode.o                \

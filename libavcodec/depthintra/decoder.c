@@ -41,6 +41,7 @@ typedef struct DepthIntraDecContext {
     /* Exported. */
     char      *mode;
     char      *max_error;
+    char      *max_relative_error;
     char      *holes;
     AVRational unit;
     char      *kind;
@@ -63,7 +64,7 @@ static int export_stream(DepthIntraDecContext *s)
     static const char *const modes[DI_MODES] = { "lossless", "bounded", "lossy", "lossy" };
     const DIStream *stream = ff_di_decoder_stream(s->decoder);
     char intrinsics[DI_INTRINSICS_LENGTH] = "unknown";
-    DIText max_error = { "none" }, holes = { "none" };
+    DIText max_error = { "none" }, share = { "none" }, holes = { "none" };
     int is_float;
 
     if (!stream)
@@ -71,8 +72,10 @@ static int export_stream(DepthIntraDecContext *s)
     is_float = av_pix_fmt_desc_get(stream->pix_fmt)->flags & AV_PIX_FMT_FLAG_FLOAT;
     if (stream->camera.has_intrinsics)
         ff_di_intrinsics_print(intrinsics, &stream->camera);
-    if (stream->mode != DI_MODE_LOSSY)
-        max_error = di_print_bound(stream->max_error);
+    if (stream->bound.share)
+        share = di_print_bound(stream->bound.share);
+    if (stream->mode != DI_MODE_LOSSY && (stream->bound.error || !stream->bound.share))
+        max_error = di_print_bound(stream->bound.error);
     if (stream->has_hole_value)
         holes = di_print_sample(is_float ? av_int2float(stream->hole_value) : (float)stream->hole_value);
     else if (is_float)
@@ -81,6 +84,7 @@ static int export_stream(DepthIntraDecContext *s)
     s->views    = FFMAX(stream->views, 1);
     s->embedded = stream->embedded;
     if (export_text(&s->mode, modes[stream->mode]) < 0 || export_text(&s->max_error, max_error.text) < 0 ||
+        export_text(&s->max_relative_error, share.text) < 0 ||
         export_text(&s->kind, ff_di_kind_names[stream->camera.kind]) < 0 ||
         export_text(&s->intrinsics, intrinsics) < 0 || export_text(&s->holes, holes.text) < 0)
         return AVERROR(ENOMEM);
@@ -171,6 +175,8 @@ static const AVOption options[] = {
 
     { "mode",       "lossless, bounded or lossy",             OFFSET(mode),       AV_OPT_TYPE_STRING,   { .str = NULL }, 0, 0, VX },
     { "max_error",  "the most that a valid sample has moved", OFFSET(max_error),  AV_OPT_TYPE_STRING,   { .str = NULL }, 0, 0, VX },
+    { "max_relative_error", "the same as a share of the sample, where that is more",
+                                                              OFFSET(max_relative_error), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0, VX },
     { "holes",      "the value of a hole",                    OFFSET(holes),      AV_OPT_TYPE_STRING,   { .str = NULL }, 0, 0, VX },
     { "depth_unit", "metres a value; 0/1 if unknown",         OFFSET(unit),       AV_OPT_TYPE_RATIONAL, { .dbl = 0 }, 0, INT_MAX, VX },
     { "depth_kind", "distance, disparity or unknown",         OFFSET(kind),       AV_OPT_TYPE_STRING,   { .str = NULL }, 0, 0, VX },

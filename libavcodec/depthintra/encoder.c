@@ -123,6 +123,10 @@ static const AVOption options[] = {
     { "max_error", "the most that a valid sample may move, in the input's units; with -qp it caps the error",
       OFFSET(max_error), AV_OPT_TYPE_DOUBLE, { .dbl = -1 }, -1, FLT_MAX, VE, .unit = "max_error" },
     CHOICE("max_error", "none", -1, "no bound"),
+    { "max_relative_error", "the same as a share of the sample, such as 0.01; with -max_error the larger holds",
+      OFFSET(max_relative_error), AV_OPT_TYPE_DOUBLE, { .dbl = -1 }, -1, FLT_MAX, VE, .unit = "max_error" },
+    { "only_bins", "keep a bound by bins alone, so that samples that are equal in a frame stay equal",
+      OFFSET(only_bins), AV_OPT_TYPE_BOOL, { .i64 = 0 }, 0, 1, VE },
     { "qp", "lossy coding, with a step of 2^((qp-4)/6) values; for floats a value is 1/1024",
       OFFSET(qp), AV_OPT_TYPE_INT, { .i64 = -1 }, -1, DI_MAX_QP, VE },
     { "preset", "speed against size", OFFSET(preset), AV_OPT_TYPE_INT, { .i64 = DI_PRESET_MEDIUM }, 0, DI_PRESETS - 1, VE, .unit = "preset" },
@@ -153,6 +157,7 @@ static const AVOption options[] = {
     CHOICE("tools", "nudge",     DI_TOOL_NUDGE,     "edges of a moved block corrected by a sample"),
     CHOICE("tools", "colour",    DI_TOOL_COLOUR,    "any dependence of the depth on the embedded colour"),
     CHOICE("tools", "trace",     DI_TOOL_TRACE,     "masks under a network that sees the embedded colour"),
+    CHOICE("tools", "guesses",   DI_TOOL_GUESSES,   "more guesses at each sample in exact and bounded coding, and a running background"),
     { "fast", "fast decisions, over the preset's: had (directions), bayes (splits), skip (predicted frames); such as +had-bayes",
       OFFSET(fast), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0, VE },
 

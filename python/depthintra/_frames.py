@@ -26,7 +26,7 @@ def _as_bytes(data: Bytes) -> bytes:
 
 
 def encode(array: ArrayLike, **options: object) -> bytes:
-    """One frame, height x width, as bytes. It is exact unless max_error or qp is given."""
+    """One frame, height x width, as bytes. It is exact unless max_error, max_relative_error or qp is given."""
     frame = as_frame(array)
     return _encoded(_native.encode, frame_of(frame), c_options(options))
 

@@ -21,7 +21,8 @@ class Frame(ctypes.Structure):
 class Info(ctypes.Structure):
     _fields_ = [("width", c_int), ("height", c_int), ("type", c_int), ("mode", c_char * 16), ("kind", c_char * 16),
                 ("max_error", c_double), ("hole", c_double), ("unit_num", c_int), ("unit_den", c_int),
-                ("intrinsics", c_double * 4), ("views", c_int), ("has_colour", c_int)]
+                ("intrinsics", c_double * 4), ("views", c_int), ("has_colour", c_int),
+                ("max_relative_error", c_double)]
 
 
 ReadFunction = ctypes.CFUNCTYPE(c_int64, c_void_p, c_void_p, c_size_t, c_int64)

@@ -153,8 +153,13 @@ class Reader:
 
     @property
     def max_error(self) -> float | None:
-        """No valid sample has moved by more. None if there is no bound."""
+        """No valid sample has moved by more, unless max_relative_error allows it. None if there is no such bound."""
         return None if math.isinf(self._info.max_error) else float(self._info.max_error)
+
+    @property
+    def max_relative_error(self) -> float | None:
+        """The same as a share of the sample. With both bounds, the larger holds."""
+        return float(self._info.max_relative_error) or None
 
     @property
     def hole(self) -> float | None:

@@ -87,21 +87,25 @@ static AVFrame *read_picture(const char *folder, const char *name, int index, co
     return frame;
 }
 
+AVFrame *frame_scale(AVFrame *frame, enum AVPixelFormat format, int width, int height, int method)
+{
+    AVFrame *scaled = new_frame(format, width, height);
+    struct SwsContext *sws = present(sws_getContext(frame->width, frame->height, frame->format, width, height, format,
+                                                    method | SWS_BITEXACT, NULL, NULL, NULL));
+
+    check(sws_scale_frame(sws, scaled, frame), "scaling");
+    sws_freeContext(sws);
+    av_frame_free(&frame);
+    return scaled;
+}
+
 static AVFrame *read_colour(const char *folder, int index, const AVFrame *depth)
 {
-    AVFrame *picture = read_picture(folder, "color", index, "png"), *colour;
-    struct SwsContext *sws;
+    AVFrame *picture = read_picture(folder, "color", index, "png");
 
     if (!picture && !(picture = read_picture(folder, "color", index, "jpg")))
         return NULL;
-    colour = new_frame(AV_PIX_FMT_YUV420P, depth->width, depth->height);
-    sws    = present(sws_getContext(picture->width, picture->height, picture->format,
-                                    colour->width, colour->height, colour->format,
-                                    SWS_BICUBIC | SWS_BITEXACT, NULL, NULL, NULL));
-    check(sws_scale_frame(sws, colour, picture), "scaling");
-    sws_freeContext(sws);
-    av_frame_free(&picture);
-    return colour;
+    return frame_scale(picture, AV_PIX_FMT_YUV420P, depth->width, depth->height, SWS_BICUBIC);
 }
 
 void corpus_read(Corpus *corpus, char **folders, int count)

@@ -65,4 +65,7 @@ typedef struct Crop {
 Crop     crop_choose(Corpus *corpus, const AVFrame *frame, int most_samples);
 AVFrame *crop_take(const Crop *crop, const AVFrame *frame);
 
+/** A frame of another size, which takes the place of the one given. @param method an SWS_* flag */
+AVFrame *frame_scale(AVFrame *frame, enum AVPixelFormat format, int width, int height, int method);
+
 #endif /* TOOLS_TRAIN_CLIPS_H */

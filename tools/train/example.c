@@ -26,6 +26,7 @@
 #include "libavutil/intreadwrite.h"
 #include "libavutil/opt.h"
 #include "libavcodec/depthintra/encoder.h"
+#include "libswscale/swscale.h"
 
 #include "example.h"
 
@@ -49,8 +50,9 @@ static void attach_colour(AVFrame *depth, AVFrame *colour)
 void example_choose(Example *x, Corpus *corpus, int most_samples, unsigned use)
 {
     const Clip *clip = corpus->clips + corpus_random(corpus, corpus->count);
-    const int first = corpus_random(corpus, clip->count);
+    const int first = corpus_random(corpus, use & USE_SEQUENCE ? (clip->count + 2) / 3 : clip->count);
     Crop crop = crop_choose(corpus, clip->depth[first], most_samples);
+    int percent = 0, method = 0;
 
     crop.transpose = use & USE_TRANSPOSED;
     *x = (Example){
@@ -59,8 +61,17 @@ void example_choose(Example *x, Corpus *corpus, int most_samples, unsigned use)
         .count  = use & USE_PREVIOUS && first + 1 < clip->count ? 2 : 1,
         .embed  = use & USE_COLOUR && clip->colour[first] && clip->colour[clip->count - 1],
     };
+    if (use & USE_SEQUENCE && x->count > 1)
+        x->count += corpus_random(corpus, clip->count - first - 1);
+    if (use & USE_SCALED && x->bits < 32 && !x->embed) {
+        percent = 40 + corpus_random(corpus, 170);
+        method  = percent < 100 || corpus_random(corpus, 2) ? SWS_POINT : SWS_BILINEAR;
+    }
     for (int i = 0; i < x->count; i++) {
-        x->frames[i]      = crop_take(&crop, clip->depth[first + i]);
+        AVFrame *part = crop_take(&crop, clip->depth[first + i]);
+
+        x->frames[i] = !percent ? part : frame_scale(part, part->format, part->width * percent / 100,
+                                                     part->height * percent / 100, method);
         x->frames[i]->pts = i;
         if (x->embed)
             attach_colour(x->frames[i], crop_take(&crop, clip->colour[first + i]));
@@ -109,6 +120,7 @@ void example_open(Example *x, const char *options, ...)
     avctx->time_base = (AVRational){ 1, 30 };
     avctx->gop_size  = x->count;
     avctx->slices    = 1;
+    avctx->strict_std_compliance = FF_COMPLIANCE_EXPERIMENTAL;
     check(av_set_options_string(avctx->priv_data, text, "=", ":"), text);
     if (x->embed) {
         check(av_set_options_string(avctx->priv_data, "texture=embed,texture_params=preset=veryfast", "=", ","), "colour");

@@ -25,27 +25,41 @@
 
 #include "clips.h"
 
-/** A random part of one or two frames, coded as one slice. */
+/** A random part of some frames, coded as one slice. */
 typedef struct Example {
     Corpus         *corpus;
     int             bits;       ///< of a sample
     int             count;      ///< frames
     int             embed;
-    AVFrame        *frames[2];
+    AVFrame        *frames[CLIP_FRAMES];
     AVCodecContext *avctx;
     DILineEncoder  *lines;
     DIBlockEncoder *blocks;
 } Example;
 
-enum { USE_PREVIOUS = 1, USE_COLOUR = 2, USE_TRANSPOSED = 4 };
+enum {
+    USE_PREVIOUS   = 1,
+    USE_COLOUR     = 2,
+    USE_TRANSPOSED = 4,
+    USE_SEQUENCE   = 8,     ///< with USE_PREVIOUS, any number of frames
+    USE_SCALED     = 16,    ///< integers without colour are scaled, as people do with depth
+};
 
-/** @param use USE_* flags; the first two count if the clip allows */
+/** @param use USE_* flags; they count if the clip allows */
 void example_choose(Example *x, Corpus *corpus, int most_samples, unsigned use);
 
 /** The frame before, the colour or both. */
 static inline unsigned example_aids(Corpus *corpus)
 {
     return 1 + corpus_random(corpus, 3);
+}
+
+/** What makes examples differ more than the corpus does. */
+static inline unsigned example_variety(Corpus *corpus)
+{
+    const unsigned transposed = corpus_random(corpus, 5) ? 0 : USE_TRANSPOSED;
+
+    return USE_SEQUENCE | transposed | (corpus_random(corpus, 6) ? 0 : USE_SCALED);
 }
 
 /** A -qp for it. */

@@ -104,13 +104,19 @@ int main(int argc, char **argv)
         void (*train)(Corpus *corpus, int rounds);
     } tables[] = {
         { "lanes",   train_lane_priors  },
+        { "guesses", train_guess_priors },
         { "network", train_network      },
         { "block",   train_block_priors },
         { "trace",   train_trace        },
+        { "records", write_records      },
     };
     const long rounds = argc > 3 ? strtol(argv[2], NULL, 10) : 0;
     static Corpus corpus;
 
+    if (argc == 2 && !strcmp(argv[1], "mixture")) {
+        print_mixture();
+        return 0;
+    }
     for (int i = 0; i < FF_ARRAY_ELEMS(tables) && rounds > 0; i++) {
         if (!strcmp(argv[1], tables[i].name)) {
             av_log_set_level(AV_LOG_FATAL);
@@ -119,6 +125,7 @@ int main(int argc, char **argv)
             return 0;
         }
     }
-    av_log(NULL, AV_LOG_FATAL, "Usage: %s lanes|network|block|trace ROUNDS FOLDER...\n", argv[0]);
+    av_log(NULL, AV_LOG_FATAL, "Usage: %s lanes|guesses|network|block|trace|records ROUNDS FOLDER...\n"
+           "       %s mixture <WEIGHTS\n", argv[0], argv[0]);
     return 2;
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: run.sh lanes|network|block|trace ROUNDS FOLDER...
+# Usage: run.sh lanes|guesses|network|mixture|block|trace ROUNDS FOLDER...
 # Train one table of starting weights on folders of depth_000.png (or .pfm) and
 # color_000.png (or .jpg) files, and write it into the sources. The tables are
 # part of the format; see doc/architecture.md.
@@ -8,13 +8,20 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 
 case ${1:-} in
-lanes) table=trained/lanes_priors.c ;;
-network) table=trained/network_priors.c ;;
-block) table=trained/block_priors.c ;;
-trace) table=trained/trace_priors.c ;;
-*) echo "Usage: $0 lanes|network|block|trace ROUNDS FOLDER..." >&2; exit 2 ;;
+lanes | guesses | network | mixture | block | trace) ;;
+*) echo "Usage: $0 lanes|guesses|network|mixture|block|trace ROUNDS FOLDER..." >&2; exit 2 ;;
 esac
 
 (cd "$root" && ffbuild/build.sh release tools/train)
-"$root/build/obj/release/tools/train" "$@" >"$root/build/table.c"
-mv "$root/build/table.c" "$root/libavcodec/depthintra/$table"
+train=$root/build/obj/release/tools/train
+if [[ $1 == mixture ]]; then
+    [[ ${2:-} =~ ^[0-9]+$ ]] || { echo "ROUNDS is a number." >&2; exit 2; }
+    (cd "$root" && ffbuild/venv.sh torch)
+    trap 'rm -f "$root/build/records"' EXIT
+    "$train" records $((220 * 10#$2)) "${@:3}" >"$root/build/records"
+    "$root/build/venv/torch/bin/python" "$root/tools/train/mixture.py" "$root/build/records" "$2" |
+        "$train" mixture >"$root/build/table.c"
+else
+    "$train" "$@" >"$root/build/table.c"
+fi
+mv "$root/build/table.c" "$root/libavcodec/depthintra/trained/$1_priors.c"

@@ -30,9 +30,16 @@
 
 /* Each of these prints the C source of a table. */
 void train_lane_priors(Corpus *corpus, int rounds);
+void train_guess_priors(Corpus *corpus, int rounds);
 void train_network(Corpus *corpus, int rounds);
 void train_block_priors(Corpus *corpus, int rounds);
 void train_trace(Corpus *corpus, int rounds);
+
+/** Write so many samples for mixture.py to learn from. */
+void write_records(Corpus *corpus, int count);
+
+/** Print the C source of what mixture.py wrote, which is on the standard input. */
+void print_mixture(void);
 
 /**
  * Starting weights are learned by coding an example and moving them some way to where

@@ -202,6 +202,7 @@ typedef struct DISlice {
 
     void         *memory;
     unsigned      memory_size;
+    DIPlaneStore bound_stores[3];
 } DISlice;
 
 /** Make a block of a kind with one region, nothing added and no residual. */

@@ -18,6 +18,9 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include "libavcodec/depthintra/line/mixture/mixture.h"
+#include "libavcodec/depthintra/line/mixture/window.h"
+
 #include "bound.h"
 
 static int steps_needed(const DISlice *s, const DIPlane *levels, const DIPlane *source, int x, int y)
@@ -39,8 +42,42 @@ static int neighbour_steps(const DISlice *s, const DIPlane *levels, const DIMask
     return ROUNDED_DIV(gap, 2 * s->params.bound + 1);
 }
 
-void ff_di_bound_code(DIArith *c, DIPass pass, DISlice *s, const DIPlane *levels,
-                      const DIPlane *source, const DIMask *marks)
+static void correct(const DISlice *s, const DIPlane *levels, int x, int y, int64_t steps)
+{
+    di_plane_set(levels, x, y, av_clip64(di_plane_get(levels, x, y) + steps * (2 * s->params.bound + 1),
+                                         s->params.least_level, s->params.last_level));
+}
+
+/** The steps are a slice of the mixture method, tilted by the levels. */
+static int code_mixed(DIArith *c, DIPass pass, DISlice *s, const DIPlane *levels, const DIPlane *source)
+{
+    const DILineParams params = { DI_LINE_MIXTURE, .rate = s->params.mixture - 1 };
+    DILineAids aids = { .tilted = 1 };
+    DIPlane steps;
+    int ret;
+
+    if ((ret = di_plane_alloc(&aids.previous, s->bound_stores, s->width, s->height, 1)) < 0 ||
+        (ret = di_plane_alloc(&steps, s->bound_stores + 1, s->width, s->height, 1)) < 0)
+        return ret;
+    for (int y = 0; y < s->height; y++) {
+        for (int x = 0; x < s->width; x++) {
+            const int valid = di_mask_get(&s->valid, x, y);
+            const uint32_t tilt = (di_plane_get(levels, x, y) << DI_FINE_BITS) / (2 * s->params.bound + 1);
+
+            di_plane_set(&aids.previous, x, y, valid ? (DI_GROUND << DI_FINE_BITS) + tilt : 0);
+            di_plane_set(&steps, x, y, valid && source ? DI_GROUND + steps_needed(s, levels, source, x, y) : 0);
+        }
+    }
+    if ((ret = ff_di_mixture_code(c, pass, s->bound_stores + 2, params, &steps, &aids)) < 0)
+        return ret;
+    for (int y = 0; y < s->height; y++)
+        for (int x = 0; x < s->width; x++)
+            if (di_mask_get(&s->valid, x, y))
+                correct(s, levels, x, y, (int64_t)di_plane_get(&steps, x, y) - DI_GROUND);
+    return 0;
+}
+
+static void code_marked(DIArith *c, DIPass pass, DISlice *s, const DIPlane *levels, const DIPlane *source, const DIMask *marks)
 {
     DINumberModel sizes[8] = { 0 };
     DIWeight signs[3] = { 0 };
@@ -63,9 +100,16 @@ void ff_di_bound_code(DIArith *c, DIPass pass, DISlice *s, const DIPlane *levels
                 const int64_t size = 1 + di_code_number(c, pass, sizes + FFMIN(av_log2(2 * FFABS(hint)), 7), NULL,
                                                         FFABS(wanted) - 1);
 
-                di_plane_set(levels, x, y, av_clip64(di_plane_get(levels, x, y) + (down ? -size : size) * (2 * s->params.bound + 1),
-                                                     s->params.least_level, s->params.last_level));
+                correct(s, levels, x, y, down ? -size : size);
             }
         }
     }
+}
+
+int ff_di_bound_code(DIArith *c, DIPass pass, DISlice *s, const DIPlane *levels, const DIPlane *source, const DIMask *marks)
+{
+    if (s->params.mixture)
+        return code_mixed(c, pass, s, levels, source);
+    code_marked(c, pass, s, levels, source, marks);
+    return 0;
 }

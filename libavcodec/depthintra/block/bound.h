@@ -29,7 +29,7 @@
  * @param source NULL when reading
  * @param marks  scratch of the size of the slice's valid mask
  */
-void ff_di_bound_code(DIArith *c, DIPass pass, DISlice *s, const DIPlane *levels,
-                      const DIPlane *source, const DIMask *marks);
+int ff_di_bound_code(DIArith *c, DIPass pass, DISlice *s, const DIPlane *levels,
+                     const DIPlane *source, const DIMask *marks);
 
 #endif /* AVCODEC_DEPTHINTRA_BLOCK_BOUND_H */

@@ -21,6 +21,7 @@
 #include <string.h>
 
 #include "libavcodec/depthintra/format/stream.h"
+#include "libavcodec/depthintra/line/common/params.h"
 #include "params.h"
 
 void ff_di_default_thresholds(int *thresholds, int inherit)
@@ -62,6 +63,7 @@ void ff_di_block_params_code(DIArith *c, DIPass pass, DIBlockParams *p, unsigned
     p->mtt_depth   = tools & DI_TOOL_MTT ? di_arith_uniform(c, pass, DI_MAX_MTT + 1, p->mtt_depth) : 0;
     p->bounded     = di_arith_uniform(c, pass, 2, p->bounded);
     p->bound       = p->bounded ? di_arith_raw(c, pass, 16, p->bound) : 0;
+    p->mixture     = p->bounded && tools & DI_TOOL_GUESSES ? di_arith_uniform(c, pass, DI_LINE_RATES + 1, p->mixture) : 0;
     if (colour)
         code_inheritance(c, pass, p);
     else

@@ -51,6 +51,7 @@ typedef struct DIBlockParams {
     int mtt_depth;      ///< binary and ternary splits may nest this deep
     int bounded;
     int bound;          ///< levels that are further off than this are corrected
+    int mixture;        ///< 0, or 1 + the rate at which the mixture method codes the corrections
     int inherit;        ///< enum DIInherit; with colour only
     int thresholds[DI_INHERIT_SIZES];
 } DIBlockParams;

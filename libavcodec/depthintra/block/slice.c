@@ -43,6 +43,10 @@ av_cold void ff_di_slice_uninit(DISlice *s)
 {
     av_freep(&s->tracer.colour.store.data);
     s->tracer.colour.store.size = 0;
+    for (int i = 0; i < FF_ARRAY_ELEMS(s->bound_stores); i++) {
+        av_freep(&s->bound_stores[i].data);
+        s->bound_stores[i].size = 0;
+    }
     av_freep(&s->memory);
     s->memory_size = 0;
 }
@@ -188,8 +192,8 @@ int ff_di_slice_decode(DISlice *s, const DIPlane *levels, const uint8_t *buf, si
     ff_di_deblock(s, space.filters.deblock);
     ff_di_extend_samples(s);
     ff_di_output_levels(levels, s, &space.filters);
-    if (s->params.bounded)
-        ff_di_bound_code(&c, DI_READ, s, levels, NULL, &space.marks);
+    if (s->params.bounded && (ret = ff_di_bound_code(&c, DI_READ, s, levels, NULL, &space.marks)) < 0)
+        return ret;
     di_account(s, &c, DI_READ, DI_SYNTAX_BOUND);
     return 0;
 }

@@ -69,10 +69,17 @@ static int apply_stream(DIDecoder *d, const DIStream *s)
 {
     AVCodecContext *avctx = d->avctx;
     const int depth = !d->options->texture && !d->options->draw;
-    const int ret   = ff_set_dimensions(avctx, s->width, s->height);
+    int ret;
 
-    if (!(d->has_stream = ret >= 0))
+    d->has_stream = 0;
+    if (s->tools & DI_TOOLS_EXPERIMENTAL && avctx->strict_std_compliance > FF_COMPLIANCE_EXPERIMENTAL) {
+        av_log(avctx, AV_LOG_ERROR, "The stream uses coding tool %d, which may still change. It needs -strict experimental.\n",
+               av_log2(s->tools & DI_TOOLS_EXPERIMENTAL));
+        return AVERROR_EXPERIMENTAL;
+    }
+    if ((ret = ff_set_dimensions(avctx, s->width, s->height)) < 0)
         return ret;
+    d->has_stream    = 1;
     d->header.stream = *s;
     avctx->profile   = di_mode_profile(s->mode);
     avctx->pix_fmt   = depth ? s->pix_fmt : d->options->texture ? AV_PIX_FMT_YUV420P : AV_PIX_FMT_GRAY8;
@@ -217,9 +224,12 @@ static int decode_levels(DIDecoder *d, Worker *w, int slice, const DIPlane *leve
 
     if (!h->blocks) {
         const DILineAids aids = ff_di_line_aids(&d->references, slice);
+        const int ret = ff_di_line_decode(&w->line, levels, &aids, chunk->data, chunk->size);
 
         w->stats.bits[DI_SYNTAX_LINE] += 8 * DI_BIT * chunk->size;
-        return ff_di_line_decode(&w->line, levels, &aids, chunk->data, chunk->size);
+        if (ret >= 0)
+            ff_di_line_remember(&d->references, slice, &aids, levels);
+        return ret;
     }
     s->params           = h->params;
     s->tools            = h->stream.tools;

@@ -20,6 +20,7 @@
 
 #include "libavutil/imgutils.h"
 #include "libavutil/pixdesc.h"
+#include "libavcodec/depthintra/search/thresholds.h"
 #include "libavcodec/depthintra/source/survey.h"
 #include "libavcodec/depthintra/source/value_table.h"
 #include "engines.h"
@@ -34,7 +35,7 @@ av_cold DIBlockEncoder *ff_di_blocks_alloc(const DIInput *input)
         return NULL;
     e->attempt.input = input;
     e->threads       = threads;
-    if (input->stream->mode == DI_MODE_LOSSY_BOUNDED && !(e->open_slices = av_calloc(DI_MAX_SLICES, sizeof(*e->open_slices))))
+    if (input->stream->mode != DI_MODE_LOSSY && !(e->open_slices = av_calloc(DI_MAX_SLICES, sizeof(*e->open_slices))))
         av_freep(&e);
     return e;
 }
@@ -49,6 +50,8 @@ av_cold void ff_di_blocks_free(DIBlockEncoder **e)
         av_free((*e)->open_slices[i].bytes.data);
     av_free((*e)->open_slices);
     av_free((*e)->uncorrected_store.data);
+    av_free((*e)->wanted_store.data);
+    av_free((*e)->spared_store.data);
     ff_di_attempt_uninit(&(*e)->attempt);
     av_freep(e);
 }
@@ -87,7 +90,7 @@ static int correct_slice(AVCodecContext *avctx, void *arg, int slice, int thread
 {
     DIBlockEncoder *e = arg;
     const DIAttempt *a = &e->attempt;
-    const DIPlane levels  = di_slice_rows(&a->input->source->codes, &a->header, slice);
+    const DIPlane levels  = di_slice_rows(&e->wanted, &a->header, slice);
     const DIPlane before  = di_slice_rows(&e->uncorrected, &a->header, slice);
     const DIPlane decoded = di_slice_rows(&a->levels, &a->header, slice);
     const DIChunk *chunk  = a->packet.slices + slice;
@@ -124,7 +127,7 @@ static void set_params(DIAttempt *a, const DIHints *hints, int qp, const int *ra
         .masked      = masked,
         /* Sensors are noisier than maps of 8 bits. */
         .edge_scale  = depth > 8 ? 3 : 0,
-        .perspective = in->stream->tools & DI_TOOL_PLANE && (!m->is_float || m->base == INT32_MAX) &&
+        .perspective = in->stream->tools & DI_TOOL_PLANE && (m->is_float ? m->base == INT32_MAX : !m->warped) &&
                        (in->stream->camera.kind ? in->stream->camera.kind == DI_KIND_DISTANCE : depth > 8),
         .mtt_depth   = in->stream->tools & DI_TOOL_MTT ? ff_di_block_efforts[in->options->preset].mtt_depth : 0,
         .inherit     = a->header.colour ? in->options->inherit : DI_INHERIT_OFF,
@@ -134,7 +137,7 @@ static void set_params(DIAttempt *a, const DIHints *hints, int qp, const int *ra
 
 static int may_snap(const DIInput *in)
 {
-    return in->stream->tools & DI_TOOL_LUT && ff_di_block_efforts[in->options->preset].snap;
+    return in->stream->tools & DI_TOOL_LUT && di_mode_is_lossy(in->stream->mode) && ff_di_block_efforts[in->options->preset].snap;
 }
 
 static int finish(DIAttempt *a)
@@ -144,7 +147,8 @@ static int finish(DIAttempt *a)
     return ff_di_attempt_finish(a);
 }
 
-int ff_di_blocks_attempt(DIBlockEncoder *e, int qp, int for_markers)
+/** Code the source as it is mapped. @param range its least and greatest code */
+static int code_mapped(DIBlockEncoder *e, int qp, const int *range, int for_markers)
 {
     DIAttempt *a = &e->attempt;
     DIHeader *h = &a->header;
@@ -154,12 +158,9 @@ int ff_di_blocks_attempt(DIBlockEncoder *e, int qp, int for_markers)
     /* In a stream without holes, zeros that stand apart are coded as if they were holes. */
     const int mask_zeros = !in->stream->has_hole_value && !in->source->samples.wide && !e->hints.vso &&
                            in->stream->tools & DI_TOOL_PALETTE && ff_di_zeros_are_apart(&in->source->samples, step);
-    int range[2], ret;
+    int ret;
 
-    ff_di_attempt_start(a, 1);
     e->uncorrected.data = a->levels.data = NULL;
-    if ((ret = ff_di_source_map_lossy(in->source, in->avctx, &h->mapping, range)) < 0)
-        return ret;
     if ((e->open_slices || may_snap(in) || in->stream->views || in->avctx->flags & AV_CODEC_FLAG_RECON_FRAME ||
          (for_markers && ff_di_markers_possible(in))) &&
         (ret = di_plane_alloc(&a->levels, &a->level_store, width, height, 0)) < 0)
@@ -173,25 +174,80 @@ int ff_di_blocks_attempt(DIBlockEncoder *e, int qp, int for_markers)
     return finish(a);
 }
 
-int ff_di_blocks_correct(DIBlockEncoder *e, int bound)
+int ff_di_blocks_attempt(DIBlockEncoder *e, int qp, int for_markers)
 {
     DIAttempt *a = &e->attempt;
-    DIHeader *h = &a->header;
-    const DIInput *in = a->input;
     int range[2], ret;
+
+    ff_di_attempt_start(a, 1);
+    ret = ff_di_source_map_lossy(a->input->source, a->input->avctx, &a->header.mapping, range);
+    return ret < 0 ? ret : code_mapped(e, qp, range, for_markers);
+}
+
+/** The search's levels are put aside, since corrections may be tried more than once. */
+static int start_corrections(DIBlockEncoder *e)
+{
+    DIAttempt *a = &e->attempt;
 
     if (!e->uncorrected.data) {
         FFSWAP(DIPlaneStore, a->level_store, e->uncorrected_store);
         e->uncorrected = a->levels;
     }
-    /* The line engine has mapped the source in its own way since. */
-    ff_di_attempt_start(a, 1);
-    if ((ret = di_plane_alloc(&a->levels, &a->level_store, in->stream->width, in->stream->height, 0)) < 0 ||
-        (ret = ff_di_source_map_lossy(in->source, in->avctx, &h->mapping, range)) < 0)
-        return ret;
-    h->params.bounded      = 1;
-    h->params.bound        = bound;
-    in->references->header = h;
+    e->wanted = a->input->source->codes;
+    return di_plane_alloc(&a->levels, &a->level_store, e->wanted.width, e->wanted.height, 0);
+}
+
+static int write_corrections(DIBlockEncoder *e, int bound)
+{
+    DIAttempt *a = &e->attempt;
+    DIHeader *h = &a->header;
+    const int mixture = h->stream.tools & DI_TOOL_GUESSES ? ff_di_line_efforts[a->input->options->preset].mixture[1] : 0;
+    int ret;
+
+    h->params.bounded            = 1;
+    h->params.bound              = bound;
+    h->params.mixture            = mixture;
+    a->input->references->header = h;
     ret = ff_di_attempt_run(a, SIZE_MAX, correct_slice, e);
     return ret < 0 ? ret : finish(a);
+}
+
+static int spare_levels(DIBlockEncoder *e, const DIPlane *spared)
+{
+    const DISource *source = e->attempt.input->source;
+    const int ret = di_plane_alloc(&e->wanted, &e->wanted_store, spared->width, spared->height, 0);
+
+    for (int y = 0; y < spared->height && ret >= 0; y++)
+        for (int x = 0; x < spared->width; x++)
+            di_plane_set(&e->wanted, x, y, di_plane_get(di_plane_get(spared, x, y) == di_plane_get(&source->samples, x, y) ?
+                                                        &e->uncorrected : &source->codes, x, y));
+    return ret;
+}
+
+int ff_di_blocks_correct(DIBlockEncoder *e, int bound, const DIPlane *spared)
+{
+    DIAttempt *a = &e->attempt;
+    int range[2], ret;
+
+    /* The line engine has mapped the source in its own way since. */
+    ff_di_attempt_start(a, 1);
+    if ((ret = ff_di_source_map_lossy(a->input->source, a->input->avctx, &a->header.mapping, range)) < 0 ||
+        (ret = start_corrections(e)) < 0 || (spared && (ret = spare_levels(e, spared)) < 0))
+        return ret;
+    return write_corrections(e, bound);
+}
+
+int ff_di_blocks_bounded(DIBlockEncoder *e, int coarser, size_t limit)
+{
+    DIAttempt *a = &e->attempt;
+    int range[2], bound, qp, ret;
+
+    ff_di_attempt_start(a, 1);
+    bound = ff_di_source_map_bounded(a->input->source, a->input->avctx, &a->header.mapping, a->input->stream->bound, range);
+    if (bound < 0)
+        return bound;
+    qp = av_clip(6 * ff_di_log2(2 * bound + 1) / DI_BIT + BOUND_QP_OFFSET + coarser, 0, DI_MAX_QP);
+    if ((ret = code_mapped(e, qp, range, 0)) < 0 || (ret = start_corrections(e)) < 0)
+        return ret;
+    return a->size > limit ? AVERROR_BUFFER_TOO_SMALL : write_corrections(e, bound);
 }

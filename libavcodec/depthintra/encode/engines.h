@@ -34,19 +34,19 @@ typedef struct DILineEncoder {
 DILineEncoder *ff_di_lines_alloc(const DIInput *input);
 void ff_di_lines_free(DILineEncoder **e);
 
-/**
- * @param bound how far a sample may move
- * @return 0, or AVERROR_BUFFER_TOO_SMALL if it takes more than limit bytes
- */
-int ff_di_lines_attempt(DILineEncoder *e, float bound, size_t limit);
+#define DI_EXACT (DIBound){ 0 }
+
+/** @return 0, or AVERROR_BUFFER_TOO_SMALL if it takes more than limit bytes */
+int ff_di_lines_attempt(DILineEncoder *e, DIBound bound, size_t limit);
 
 typedef struct DIBlockEncoder {
     DIAttempt    attempt;
     DIHints      hints;                     ///< set by the caller for each frame
     DIBayes      bayes[2][DI_MAX_SLICES];   ///< [key]
-    DIOpenSlice *open_slices;               ///< in a stream with a cap
+    DIOpenSlice *open_slices;               ///< in a stream with a bound
     DIPlane      uncorrected;               ///< the levels of those
-    DIPlaneStore uncorrected_store;
+    DIPlane      wanted;                    ///< the levels that corrections aim at
+    DIPlaneStore uncorrected_store, wanted_store, spared_store;
     int          threads;
     DISearch    *searches[];                ///< one for each, made when it is first needed
 } DIBlockEncoder;
@@ -60,13 +60,27 @@ void ff_di_blocks_free(DIBlockEncoder **e);
  */
 int ff_di_blocks_attempt(DIBlockEncoder *e, int qp, int for_markers);
 
-/** Write that attempt again without searching, and correct each level that is further than bound from its code. */
-int ff_di_blocks_correct(DIBlockEncoder *e, int bound);
+/**
+ * Write that attempt again without searching, and correct each level that is further than bound from its code.
+ * @param spared if not NULL, has samples that equal the source's where no correction is needed
+ */
+int ff_di_blocks_correct(DIBlockEncoder *e, int bound, const DIPlane *spared);
+
+/**
+ * Code a frame of a bounded stream for the fewest bits, corrections included.
+ * @param coarser is added to the QP that suits the bound
+ * @param limit   corrections are not tried on a frame that is larger already
+ * @return as ff_di_blocks_attempt(); the samples have yet to be checked against the bound
+ */
+int ff_di_blocks_bounded(DIBlockEncoder *e, int coarser, size_t limit);
 
 /**
  * Bring that attempt within the stream's bound. If it keeps the bound, it stands. If not, the smallest
  * frame that does, and has no more squared error, takes its place: a cap only ever lowers errors.
  */
 int ff_di_apply_cap(const DIAttempt **chosen, DIBlockEncoder *blocks, DILineEncoder *lines, DIPreview *preview);
+
+/** Code a frame of a bounded stream by both engines, and choose the smaller. */
+int ff_di_code_bounded(const DIAttempt **chosen, DIBlockEncoder *blocks, DILineEncoder *lines, DIPreview *preview);
 
 #endif /* AVCODEC_DEPTHINTRA_ENCODE_ENGINES_H */

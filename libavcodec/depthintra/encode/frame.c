@@ -23,6 +23,7 @@
 #include "libavcodec/packet_internal.h"
 #include "libavcodec/depthintra/frame/camera.h"
 #include "libavcodec/depthintra/search/thresholds.h"
+#include "libavcodec/depthintra/source/still.h"
 #include "libavcodec/depthintra/source/survey.h"
 #include "libavcodec/depthintra/texture/hevc_decode.h"
 #include "libavcodec/depthintra/texture/hevc_encode.h"
@@ -59,7 +60,8 @@ struct DIEncoder {
     DIPlaneStore     packet_store;
 
     DILineEncoder  *lines;
-    DIBlockEncoder *blocks;     ///< only in the lossy modes
+    DIBlockEncoder *blocks;     ///< NULL unless di_uses_blocks()
+    DIStill        *still;      ///< NULL unless frames may be held
     DIReferences    references;
     DISource        source;
     DIPreview       preview;
@@ -121,7 +123,10 @@ av_cold int ff_di_encoder_create(DIEncoder **pe, AVCodecContext *avctx, const DI
     set_camera(e, global_camera(avctx));
 
     if (!(e->lines = ff_di_lines_alloc(&e->input)) ||
-        (di_mode_is_lossy(stream->mode) && !(e->blocks = ff_di_blocks_alloc(&e->input))))
+        (di_uses_blocks(stream, options) && !(e->blocks = ff_di_blocks_alloc(&e->input))))
+        return AVERROR(ENOMEM);
+    if (stream->mode == DI_MODE_BOUNDED && stream->views && stream->tools & DI_TOOL_LUT && !options->only_bins &&
+        !ff_di_line_efforts[options->preset].packed && !(e->still = ff_di_still_alloc(stream, options->gop)))
         return AVERROR(ENOMEM);
     return stream->embedded ? open_colour(e) : 0;
 }
@@ -147,6 +152,7 @@ av_cold void ff_di_encoder_free(DIEncoder **pe)
     av_free(e->hint_store.offsets.data);
     av_free(e->packet_store.data);
     av_free(e->preview.store.data);
+    ff_di_still_free(&e->still);
     ff_di_lines_free(&e->lines);
     ff_di_blocks_free(&e->blocks);
     ff_di_colour_encoder_close(&e->colour_encoder);
@@ -196,6 +202,31 @@ static int code_colour(DIEncoder *e)
     return ff_di_colour_get(e->colour_decoder, &e->references.colour, e->stream.width, e->stream.height);
 }
 
+static int code_held(DIEncoder *e)
+{
+    const DIPlane samples = e->source.samples;
+    DIBound rest;
+    /* A camera's own frame comes first among the references, once it has one. */
+    const DIPlane *before = e->since_key < e->stream.views ? NULL : e->references.sources[0];
+    int ret = ff_di_still_hold(e->still, &e->source.samples, &rest, before);
+
+    e->source.marked = 0;
+    if (ret >= 0)
+        ret = ff_di_lines_attempt(e->lines, rest, SIZE_MAX);
+    e->source.samples = samples;
+    e->source.marked  = 0;
+    return ret;
+}
+
+/** The bound may be 0. */
+static int code_bounded(DIEncoder *e, const DIAttempt **chosen)
+{
+    if (e->still && ff_di_still_watch(e->still, e->since_key % e->stream.views, &e->source.samples))
+        return code_held(e);
+    return e->blocks ? ff_di_code_bounded(chosen, e->blocks, e->lines, &e->preview) :
+                       ff_di_lines_attempt(e->lines, e->stream.bound, SIZE_MAX);
+}
+
 /** A lossy frame is never larger than an exact one. */
 static int code_lossy(DIEncoder *e, int qp, const DIAttempt **chosen)
 {
@@ -204,7 +235,7 @@ static int code_lossy(DIEncoder *e, int qp, const DIAttempt **chosen)
 
     if (blocks < 0 && blocks != AVERROR_BUFFER_TOO_SMALL)
         return blocks;
-    lines   = ff_di_lines_attempt(e->lines, 0, blocks < 0 ? SIZE_MAX : e->blocks->attempt.size);
+    lines   = ff_di_lines_attempt(e->lines, DI_EXACT, blocks < 0 ? SIZE_MAX : e->blocks->attempt.size);
     *chosen = lines >= 0 ? &e->lines->attempt : &e->blocks->attempt;
     return lines == AVERROR_BUFFER_TOO_SMALL && blocks >= 0 ? 0 : lines;
 }
@@ -224,7 +255,7 @@ static int code_at_qp(DIEncoder *e, const DIAttempt **chosen)
     /* The frames of a still camera are alike, and so is the engine that suits them. */
     if (still && e->exact_frames) {
         e->exact_frames--;
-        return ff_di_lines_attempt(e->lines, 0, SIZE_MAX);
+        return ff_di_lines_attempt(e->lines, DI_EXACT, SIZE_MAX);
     }
     ret             = code_lossy(e, e->options.qp, chosen);
     e->exact_frames = still && ret >= 0 && !(*chosen)->header.blocks ? STILL_EXACT_FRAMES : 0;
@@ -261,7 +292,7 @@ static int code_at_rate(DIEncoder *e, const AVFrame *frame, const DIAttempt **ch
         return ret;
     if (ff_di_rate_add_extra(&e->rate, &t, bits, 8 * (colour + (*chosen)->size) - bits) &&
         first_warning(e, WARNED_OF_RATE))
-        av_log(e->avctx, AV_LOG_WARNING, "The rate cannot be met: -max_error holds, and its bits come on top "
+        av_log(e->avctx, AV_LOG_WARNING, "The rate cannot be met: the bound holds, and its bits come on top "
                "of -b:v.\n");
     return 0;
 }
@@ -310,6 +341,7 @@ static int encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, AVFra
 {
     const AVFrameSideData *camera = av_frame_get_side_data(frame, AV_FRAME_DATA_DEPTH_CAMERA);
     const int floats = av_pix_fmt_desc_get(e->stream.pix_fmt)->comp[0].depth == 32;
+    const int lossy  = di_mode_is_lossy(e->stream.mode);
     const DIAttempt *chosen = &e->lines->attempt;
     int ret;
 
@@ -326,8 +358,8 @@ static int encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, AVFra
         (e->blocks && (ret = ff_di_set_hints(&e->blocks->hints, &e->hint_store, &e->input, frame)) < 0))
         return ret;
 
-    ret = !e->blocks         ? ff_di_lines_attempt(e->lines, e->stream.max_error, SIZE_MAX) :
-          e->options.qp >= 0 ? code_at_qp(e, &chosen) : code_at_rate(e, frame, &chosen);
+    ret = !lossy || !e->blocks ? code_bounded(e, &chosen) :
+          e->options.qp >= 0   ? code_at_qp(e, &chosen) : code_at_rate(e, frame, &chosen);
     if (ret >= 0 && e->watch_markers && (ret = ff_di_check_markers(chosen, &e->preview)) > 0)
         e->watch_markers = 0;
     if (ret < 0 || (ret = reconstruct(e, chosen, recon)) < 0 || (ret = write_packet(e, pkt, chosen)) < 0)
@@ -336,7 +368,7 @@ static int encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, AVFra
         pkt->flags |= AV_PKT_FLAG_KEY;
     e->frames++;
     e->since_key++;
-    return !e->blocks ? 0 : ff_side_data_set_encoder_stats(pkt, chosen->header.blocks ? chosen->header.params.qp * FF_QP2LAMBDA : 0,
+    return !lossy ? 0 : ff_side_data_set_encoder_stats(pkt, chosen->header.blocks ? chosen->header.params.qp * FF_QP2LAMBDA : 0,
                                                            NULL, 0, e->input.key ? AV_PICTURE_TYPE_I : AV_PICTURE_TYPE_P);
 }
 

@@ -56,10 +56,11 @@ static int code_slice(AVCodecContext *avctx, void *arg, int slice, int thread)
     const DILineAids aids   = ff_di_line_aids(a->input->references, slice);
     const DIChunk   *chunk  = a->packet.slices + slice;
 
+    ff_di_line_remember(a->input->references, slice, &aids, &levels);
     return ff_di_line_search(e->lines + thread, e->effort, &levels, &aids, (uint8_t *)chunk->data, chunk->size);
 }
 
-static int attempt(DILineEncoder *e, const DILineEffort *effort, float bound, size_t limit)
+static int attempt(DILineEncoder *e, const DILineEffort *effort, DIBound bound, size_t limit)
 {
     DIAttempt *a = &e->attempt;
     DIHeader *h = &a->header;
@@ -90,7 +91,7 @@ static int attempt(DILineEncoder *e, const DILineEffort *effort, float bound, si
     return a->size > limit ? AVERROR_BUFFER_TOO_SMALL : 0;
 }
 
-int ff_di_lines_attempt(DILineEncoder *e, float bound, size_t limit)
+int ff_di_lines_attempt(DILineEncoder *e, DIBound bound, size_t limit)
 {
     const DILineEffort *effort = ff_di_line_efforts + e->attempt.input->options->preset;
     int ret;

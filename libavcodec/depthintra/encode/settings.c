@@ -28,6 +28,7 @@
 #include "libavutil/pixdesc.h"
 #include "libavcodec/depthintra/format/packet.h"
 #include "libavcodec/depthintra/format/text.h"
+#include "libavcodec/depthintra/samples/grid.h"
 #include "libavcodec/depthintra/samples/import.h"
 #include "libavcodec/depthintra/search/effort.h"
 
@@ -53,16 +54,37 @@ static int set_holes(DIStream *s, DIOptions *o, AVCodecContext *avctx, const cha
     return 0;
 }
 
-static int set_mode(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUserOptions *u, int depth)
+static int set_bound(DIBound *bound, AVCodecContext *avctx, const DIUserOptions *u, int depth)
 {
-    const int scaled = avctx->flags & AV_CODEC_FLAG_QSCALE;
-    float bound = di_round_bound(depth <= 16 ? floor(FFMIN(u->max_error, UINT16_MAX)) : u->max_error);
+    if (!(u->max_error >= 0) && u->max_error != -1)
+        return REFUSE("-max_error must be 0 or more, not %s.\n", di_print_sample(u->max_error).text);
+    if (!(u->max_relative_error >= 0 && u->max_relative_error < 1) && u->max_relative_error != -1)
+        return REFUSE("-max_relative_error must be 0 or more and below 1, not %s; one per cent is 0.01.\n",
+                      di_print_sample(u->max_relative_error).text);
+    if (u->max_relative_error > 0 && avctx->level == 1)
+        return REFUSE("-level 1 has no -max_relative_error.\n");
+
+    bound->error = di_round_bound(depth <= 16 ? floor(av_clipd(u->max_error, 0, UINT16_MAX)) : FFMAX(u->max_error, 0));
+    bound->share = di_round_bound(FFMAX(u->max_relative_error, 0));
+    if (bound->error < 4 * FLT_MIN)
+        bound->error = 0;
+    if (depth <= 16 ? bound->share * (double)((1 << depth) - 1) < 1 : !ff_di_grid_bins(bound->share))
+        bound->share = 0;
+    if (!bound->error && !bound->share && (u->max_error > 0 || u->max_relative_error > 0))
+        av_log(avctx, AV_LOG_WARNING, "%s %s is less than a step of the samples, so they are kept exactly.\n",
+               u->max_error > 0 ? "-max_error" : "-max_relative_error",
+               di_print_sample(u->max_error > 0 ? u->max_error : u->max_relative_error).text);
+    return 0;
+}
+
+static int set_mode(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUserOptions *u)
+{
+    const int scaled = avctx->flags & AV_CODEC_FLAG_QSCALE, bounded = s->bound.error || s->bound.share;
+    const int exact  = !bounded && (u->max_error >= 0 || u->max_relative_error >= 0);
 
     o->qp = scaled ? (avctx->global_quality + FF_QP2LAMBDA / 2) / FF_QP2LAMBDA : u->qp;
     if (scaled && (u->qp >= 0 || o->qp < 0 || o->qp > DI_MAX_QP))
         return REFUSE("-q:v is another name for -qp: give one of them, from 0 to %d.\n", DI_MAX_QP);
-    if (!(u->max_error >= 0) && u->max_error != -1)
-        return REFUSE("-max_error must be 0 or more, not %s.\n", di_print_sample(u->max_error).text);
     if (o->qp >= 0 && avctx->bit_rate > 0)
         return REFUSE("-qp fixes the quality and -b:v the rate: give one of them.\n");
     if ((avctx->rc_max_rate > 0 || avctx->rc_buffer_size > 0) &&
@@ -71,18 +93,12 @@ static int set_mode(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUs
     if (avctx->bit_rate > INT64_C(1) << 40)
         return REFUSE("-b:v is too high.\n");
 
-    if (u->max_error > 0 && bound < 4 * FLT_MIN) {
-        av_log(avctx, AV_LOG_WARNING, "-max_error %s is less than a step of the samples, so they are "
-               "kept exactly.\n", di_print_sample(u->max_error).text);
-        bound = 0;
-    }
-    if (!bound && (o->qp >= 0 || avctx->bit_rate > 0)) {
-        av_log(avctx, AV_LOG_WARNING, "-qp and -b:v do nothing where -max_error allows no error.\n");
+    if (exact && (o->qp >= 0 || avctx->bit_rate > 0)) {
+        av_log(avctx, AV_LOG_WARNING, "-qp and -b:v do nothing where %s allows no error.\n",
+               u->max_error >= 0 ? "-max_error" : "-max_relative_error");
         o->qp = -1;
     }
-    s->max_error = FFMAX(bound, 0);
-    s->mode      = !bound ? DI_MODE_LOSSLESS :
-                   (o->qp >= 0 || avctx->bit_rate > 0 ? DI_MODE_LOSSY : DI_MODE_LOSSLESS) + (bound > 0);
+    s->mode = exact ? DI_MODE_LOSSLESS : (o->qp >= 0 || avctx->bit_rate > 0 ? DI_MODE_LOSSY : DI_MODE_LOSSLESS) + bounded;
     return 0;
 }
 
@@ -168,8 +184,9 @@ static void warn_of_idle_options(const DIStream *s, const DIOptions *o, AVCodecC
         { lossy && u->fast && strstr(u->fast, "skip") && !s->views, "-fast skip", "a -g above 1" },
         { !s->views && u->views > 1,             "-views",          "a -g above 1" },
         { !s->views && !u->scene_cut,            "-scene_cut",      "a -g above 1" },
-        { !lossy && (~s->tools & DI_TOOLS_ALL & ~(DI_TOOL_LUT | DI_TOOL_COLOUR)),
-          "-tools (except lut and colour)",      "-qp or -b:v" },
+        { s->mode != DI_MODE_BOUNDED && o->only_bins, "-only_bins", "a bound and neither -qp nor -b:v" },
+        { !di_uses_blocks(s, o) && (~s->tools & DI_TOOLS_ALL & ~(DI_TOOL_LUT | DI_TOOL_COLOUR | DI_TOOL_GUESSES)),
+          "-tools (except lut, colour and guesses)", "-qp or -b:v" },
         { !lossy && s->views && ff_di_line_efforts[o->preset].packed, "-g", "-qp, -b:v or a slower preset" },
     };
 
@@ -179,11 +196,14 @@ static void warn_of_idle_options(const DIStream *s, const DIOptions *o, AVCodecC
 }
 
 /** A later tool is declared only where it can act, so that older decoders read all other streams. */
-static unsigned usable_tools(const DIStream *s, const AVCodecContext *avctx)
+static unsigned usable_tools(const DIStream *s, const DIOptions *o, const AVCodecContext *avctx)
 {
-    const int traces = s->embedded && di_mode_is_lossy(s->mode) && s->tools & DI_TOOL_COLOUR && s->tools & DI_TOOL_CONTOUR;
+    const int traces  = s->embedded && di_uses_blocks(s, o) && s->tools & DI_TOOL_COLOUR && s->tools & DI_TOOL_CONTOUR;
+    const int guesses = !ff_di_line_efforts[o->preset].packed;
 
-    return DI_TOOLS_LEVEL_1 | (avctx->level != 1 && traces ? DI_TOOL_TRACE : 0);
+    if (avctx->level == 1)
+        return DI_TOOLS_LEVEL_1;
+    return DI_TOOLS_LEVEL_1 | traces * DI_TOOL_TRACE | guesses * DI_TOOL_GUESSES | !!s->bound.share * DI_TOOL_RELATIVE;
 }
 
 int ff_di_settings(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUserOptions *u, enum AVPixelFormat input)
@@ -193,9 +213,10 @@ int ff_di_settings(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUse
     int ret;
 
     *o = (DIOptions){ .preset = u->preset, .slices = avctx->slices, .gop = FFMAX(avctx->gop_size, 1),
-                      .scene_cut = u->scene_cut, .no_intrinsics = u->intrinsics && !strcmp(u->intrinsics, "unknown") };
+                      .scene_cut = u->scene_cut, .only_bins = u->only_bins,
+                      .no_intrinsics = u->intrinsics && !strcmp(u->intrinsics, "unknown") };
     *s = (DIStream){
-        .tools   = u->tools & DI_TOOLS_ALL,
+        .tools   = (u->tools & DI_TOOLS_ALL) | DI_TOOL_RELATIVE,
         .width   = avctx->width,
         .height  = avctx->height,
         .pix_fmt = format,
@@ -211,11 +232,14 @@ int ff_di_settings(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUse
     if ((unsigned)avctx->color_range < AVCOL_RANGE_NB)
         s->color_range = avctx->color_range;
 
-    if ((ret = set_holes(s, o, avctx, u->holes, depth)) < 0 || (ret = set_mode(s, o, avctx, u, depth)) < 0 ||
-        (ret = set_fast(o, avctx, u->fast)) < 0 || (ret = set_texture(s, o, avctx, u)) < 0 ||
+    if ((ret = set_holes(s, o, avctx, u->holes, depth)) < 0 || (ret = set_bound(&s->bound, avctx, u, depth)) < 0 ||
+        (ret = set_mode(s, o, avctx, u)) < 0 || (ret = set_fast(o, avctx, u->fast)) < 0 ||
+        (ret = set_texture(s, o, avctx, u)) < 0 ||
         (u->intrinsics && !o->no_intrinsics && (ret = ff_di_intrinsics_parse(&s->camera, u->intrinsics, avctx)) < 0))
         return ret;
     warn_of_idle_options(s, o, avctx, u);
-    s->tools &= usable_tools(s, avctx);
+    s->tools &= usable_tools(s, o, avctx);
+    if (avctx->strict_std_compliance > FF_COMPLIANCE_EXPERIMENTAL)
+        s->tools &= ~DI_TOOLS_EXPERIMENTAL;
     return 0;
 }

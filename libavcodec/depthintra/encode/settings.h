@@ -27,6 +27,8 @@
 /** The options as the user gave them. Where one is not given it is negative, or NULL. */
 typedef struct DIUserOptions {
     double     max_error;
+    double     max_relative_error;
+    int        only_bins;
     int        qp;
     int        preset;
     char      *holes;

@@ -47,6 +47,11 @@ static int flag(DIArith *c, DIPass pass, int value)
     return di_arith_uniform(c, pass, 2, !!value);
 }
 
+static float code_float(DIArith *c, DIPass pass, float value)
+{
+    return av_int2float(di_arith_raw(c, pass, 31, av_float2int(value)));
+}
+
 static void code_rational(DIArith *c, DIPass pass, AVRational *q)
 {
     const int negative = flag(c, pass, q->num < 0);
@@ -73,8 +78,8 @@ static int check_values(const DIStream *s, void *log)
 {
     const int depth = av_pix_fmt_desc_get(s->pix_fmt)->comp[0].depth;
 
-    if (!isfinite(s->max_error)) {
-        av_log(log, AV_LOG_ERROR, "The stream's error bound is not finite.\n");
+    if (!isfinite(s->bound.error) || !(s->bound.share < 1)) {
+        av_log(log, AV_LOG_ERROR, "The stream's error bound is out of range.\n");
         return AVERROR_INVALIDDATA;
     }
     if (depth < 32 ? s->hole_value >> depth : !isfinite(av_int2float(s->hole_value))) {
@@ -86,6 +91,7 @@ static int check_values(const DIStream *s, void *log)
 
 int ff_di_stream_code(DIArith *c, DIPass pass, DIStream *s, void *log)
 {
+    const int bounded = s->mode == DI_MODE_BOUNDED || s->mode == DI_MODE_LOSSY_BOUNDED;
     unsigned format = 0, width, height;
 
     s->tools = di_arith_golomb(c, pass, 0, s->tools ^ DI_TOOLS_LEVEL_1) ^ DI_TOOLS_LEVEL_1;
@@ -115,8 +121,8 @@ int ff_di_stream_code(DIArith *c, DIPass pass, DIStream *s, void *log)
     s->camera.height = s->height = height;
 
     s->color_range    = di_arith_uniform(c, pass, 3, s->color_range);
-    s->max_error      = s->mode == DI_MODE_BOUNDED || s->mode == DI_MODE_LOSSY_BOUNDED ?
-                        av_int2float(di_arith_raw(c, pass, 31, av_float2int(s->max_error))) : 0;
+    s->bound.error    = bounded ? code_float(c, pass, s->bound.error) : 0;
+    s->bound.share    = bounded && s->tools & DI_TOOL_RELATIVE ? code_float(c, pass, s->bound.share) : 0;
     s->has_hole_value = flag(c, pass, s->has_hole_value);
     s->hole_value     = s->has_hole_value && flag(c, pass, s->hole_value) ?
                         di_arith_raw(c, pass, 32, s->hole_value) : 0;

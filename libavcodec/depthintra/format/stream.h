@@ -50,8 +50,12 @@ enum {
     DI_TOOL_NUDGE     = 1 << 14,
     DI_TOOL_COLOUR    = 1 << 15,
     DI_TOOL_TRACE     = 1 << 16,
+    DI_TOOL_GUESSES   = 1 << 17,
+    DI_TOOL_RELATIVE  = 1 << 18,
     DI_TOOLS_LEVEL_1  = (1 << 16) - 1,
-    DI_TOOLS_ALL      = (1 << 17) - 1,
+    DI_TOOLS_ALL      = (1 << 19) - 1,
+    /** Those that may still change, for which both sides need -strict experimental. */
+    DI_TOOLS_EXPERIMENTAL = 0,
 };
 
 enum DIMode {
@@ -78,6 +82,17 @@ typedef struct DICamera {
     int        width, height;   ///< of the picture that the intrinsics describe; not coded
 } DICamera;
 
+/** A valid sample moves by no more than the larger of error and share times its magnitude. */
+typedef struct DIBound {
+    float error;
+    float share;    ///< below 1; 0 without the tool relative
+} DIBound;
+
+static inline double di_tolerance(DIBound bound, double sample)
+{
+    return FFMAX(bound.error, bound.share * FFABS(sample));
+}
+
 /** What the options fix. It stands in the extradata and in every key frame. */
 typedef struct DIStream {
     unsigned tools;
@@ -85,7 +100,7 @@ typedef struct DIStream {
     enum AVPixelFormat pix_fmt;
     int      color_range;       ///< enum AVColorRange, carried for Y planes
     int      mode;              ///< enum DIMode
-    float    max_error;         ///< in the two bounded modes, else 0
+    DIBound  bound;             ///< in the two bounded modes, else zeros
     int      has_hole_value;    ///< besides NaN and infinities, which always are holes
     uint32_t hole_value;        ///< a sample, or the bits of a float
     int      views;             ///< frames that are kept for reference; 0 if all are key frames

@@ -57,7 +57,7 @@ int ff_di_header_code(DIArith *c, DIPass pass, DIHeader *h, const DIPacket *pack
 /** Prepare to turn the frame's levels into samples. */
 static inline void di_header_export_init(DIExport *e, const DIHeader *h)
 {
-    if (h->blocks)
+    if (h->blocks && !h->mapping.warped)
         ff_di_export_init_snapping(e, &h->mapping, h->params.last_level);
     else
         ff_di_export_init(e, &h->mapping);

@@ -22,8 +22,10 @@
 
 void ff_di_references_uninit(DIReferences *r)
 {
-    for (int i = 0; i <= DI_MAX_VIEWS; i++)
+    for (int i = 0; i <= DI_MAX_VIEWS; i++) {
         av_freep(&r->stores[i].data);
+        av_freep(&r->background_stores[i].data);
+    }
     for (int i = 0; i < 2; i++)
         av_freep(&r->ref_stores[i].data);
     for (int i = 0; i < 2 * DI_MAX_SLICES; i++) {
@@ -69,6 +71,8 @@ void ff_di_references_keep(DIReferences *r, int blocks)
     for (int i = 0; i < DI_MAX_SLICES; i++)
         if (r->learning[blocks][i].kind)
             FFSWAP(DIMemory, r->learned[blocks][i], r->learning[blocks][i]);
+    if (blocks)
+        r->backgrounds[r->next].frames = 0;
     r->next = (r->next + 1) % r->ring;
     r->kept = FFMIN(r->kept + 1, r->ring - 1);
 }
@@ -98,6 +102,35 @@ static int prepare_rows(AVCodecContext *avctx, void *arg, int slice, int thread)
     return 0;
 }
 
+static int has_backgrounds(const DIStream *stream)
+{
+    return stream->views && stream->tools & DI_TOOL_GUESSES;
+}
+
+/** That of the same camera's last frame, which is next in the ring to be replaced. */
+static DIBackground last_background(const DIReferences *r)
+{
+    return r->header->nb_refs && r->distances[0] == r->ring - 1 ? r->backgrounds[(r->next + 1) % r->ring] : (DIBackground){ 0 };
+}
+
+static int start_background(DIReferences *r, int width, int height)
+{
+    const int stride = FFALIGN(width, DI_BACKGROUND_ALIGN);
+    DIPlaneStore *store = r->background_stores + r->next;
+
+    av_fast_malloc(&store->data, &store->size, (sizeof(int16_t) + DI_OFTENS) * stride * height);
+    r->backgrounds[r->next] = (DIBackground){ store->data, stride,
+                                              FFMIN(last_background(r).frames + 1, DI_BACKGROUND_FRAMES) };
+    return store->data ? 0 : AVERROR(ENOMEM);
+}
+
+static DIBackground background_rows(DIBackground b, int top)
+{
+    if (b.frames)
+        b.data = di_background_row(&b, top);
+    return b;
+}
+
 int ff_di_references_prepare(DIReferences *r, AVCodecContext *avctx, const DIHeader *h, int nb_slices)
 {
     const int width = h->stream.width, height = h->stream.height, words = (width + 63) / 64;
@@ -109,11 +142,13 @@ int ff_di_references_prepare(DIReferences *r, AVCodecContext *avctx, const DIHea
     if (h->nb_refs > ff_di_references_list(r))
         return AVERROR_INVALIDDATA;
     if (h->nb_refs)
-        ff_di_converter_init(&r->converter, &h->mapping, !h->blocks);
+        ff_di_converter_init(&r->converter, &h->mapping, !h->blocks || h->mapping.warped);
     for (int i = 0; i < (h->blocks ? h->nb_refs : !!h->nb_refs); i++)
         if ((ret = di_plane_alloc(r->refs + i, r->ref_stores + i, width, height, h->mapping.wide)) < 0)
             return ret;
-    if (!h->blocks || !(h->nb_refs || h->params.inherit))
+    if (!h->blocks)
+        return has_backgrounds(&h->stream) ? start_background(r, width, height) : 0;
+    if (!h->nb_refs && !h->params.inherit)
         return 0;
 
     av_fast_malloc(&r->valid_store.data, &r->valid_store.size, 2 * sizeof(uint64_t) * words * height);
@@ -142,11 +177,24 @@ DILineAids ff_di_line_aids(DIReferences *r, int slice)
         aids.previous = di_slice_rows(r->refs, h, slice);
         ff_di_forecast(&aids.previous, h->tops[slice], &r->converter, &h->field, r->sources);
     }
+    if (has_backgrounds(&h->stream))
+        aids.background = background_rows(last_background(r), h->tops[slice]);
+    aids.guesses = !!(h->stream.tools & DI_TOOL_GUESSES);
+    aids.bounded = h->stream.mode == DI_MODE_BOUNDED;
+    aids.floats  = h->mapping.wide && h->mapping.grid.exact;
     if (h->colour) {
         aids.luma          = r->colour.luma.data + h->tops[slice] * r->colour.luma.stride;
         aids.luma_linesize = r->colour.luma.stride;
     }
     return aids;
+}
+
+void ff_di_line_remember(DIReferences *r, int slice, const DILineAids *aids, const DIPlane *levels)
+{
+    if (has_backgrounds(&r->header->stream)) {
+        const DIBackground rows = background_rows(r->backgrounds[r->next], r->header->tops[slice]);
+        ff_di_background_update(&rows, &aids->background, levels, &aids->previous);
+    }
 }
 
 DIBlockAids ff_di_block_aids(DIReferences *r, int slice)

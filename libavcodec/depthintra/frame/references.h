@@ -37,6 +37,10 @@ typedef struct DIReferences {
     DIMemory     learned[2][DI_MAX_SLICES];     ///< [by the block engine]
     DIMemory     learning[2][DI_MAX_SLICES];
 
+    /* The background of each of those frames, if the line engine coded it. */
+    DIBackground backgrounds[DI_MAX_VIEWS + 1];
+    DIPlaneStore background_stores[DI_MAX_VIEWS + 1];
+
     DIColour     colour;        ///< set by the caller if the header uses it
     DIMetricsMap metrics;
     DIMetricsDSP metrics_dsp;
@@ -73,6 +77,9 @@ int ff_di_references_prepare(DIReferences *r, AVCodecContext *avctx, const DIHea
 
 /** Also makes the slice's forecast. */
 DILineAids ff_di_line_aids(DIReferences *r, int slice);
+
+/** Add the levels of a slice with those aids to the current frame's background, if the stream has one. */
+void ff_di_line_remember(DIReferences *r, int slice, const DILineAids *aids, const DIPlane *levels);
 
 DIBlockAids ff_di_block_aids(DIReferences *r, int slice);
 

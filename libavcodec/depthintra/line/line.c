@@ -29,6 +29,7 @@
 
 #include "libavcodec/depthintra/line/adaptive/adaptive.h"
 #include "libavcodec/depthintra/line/lanes/lanes.h"
+#include "libavcodec/depthintra/line/mixture/mixture.h"
 #include "libavcodec/depthintra/line/packed/packed.h"
 #include "line.h"
 
@@ -93,6 +94,9 @@ int ff_di_line_encode(DILine *line, const DILineParams *params, const DIPlane *l
         ret = levels->wide ? AVERROR(ERANGE) :
                              ff_di_lanes_encode(&line->lanes, &line->scratch, params, levels, aids, buf, size);
         break;
+    case DI_LINE_MIXTURE:
+        ret = ff_di_mixture_encode(&line->scratch, params, levels, aids, buf, size);
+        break;
     default:
         ret = ff_di_adaptive_encode(&line->dsp, &line->scratch, params, levels, aids, buf, size);
     }
@@ -135,6 +139,8 @@ int ff_di_line_decode(DILine *line, const DIPlane *levels, const DILineAids *aid
     case DI_LINE_TABLES:
     case DI_LINE_NETWORK:
         return ff_di_adaptive_decode(&line->dsp, &line->scratch, buf[0], levels, aids, buf + 1, size - 1);
+    case DI_LINE_MIXTURE:
+        return aids->guesses ? ff_di_mixture_decode(&line->scratch, levels, aids, buf + 1, size - 1) : AVERROR_INVALIDDATA;
     }
     return AVERROR_INVALIDDATA;
 }

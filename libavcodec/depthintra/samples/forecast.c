@@ -35,7 +35,7 @@ static uint32_t float_level(const DIConverter *c, uint32_t bits)
     const DIMapping *m = c->mapping;
     int64_t code;
 
-    if (di_float_is_hole(m, bits))
+    if (di_float_has_no_code(m, bits))
         return 0;
     code = FFMAX((int64_t)di_grid_code(&m->grid, bits) - m->base, 1);
     return c->use_table ? ff_di_mapping_nearest(m, code) : m->wide ? code : FFMIN(code, DI_LEVELS - 1);

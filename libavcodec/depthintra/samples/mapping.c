@@ -18,9 +18,9 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include "libavutil/intfloat.h"
 #include "libavutil/mem.h"
 #include "libavutil/pixdesc.h"
-#include "libavcodec/depthintra/format/logit.h"
 
 #include "mapping.h"
 
@@ -33,9 +33,12 @@ void ff_di_mapping_reset(DIMapping *m, const DIStream *stream)
     m->base           = 0;
     m->wide           = 0;
     m->nb_runs        = 0;
+    m->guesses        = !!(stream->tools & DI_TOOL_GUESSES);
+    m->warped         = 0;
     m->count          = 0;
+    m->lattice        = 0;
     if (m->is_float)
-        ff_di_mapping_set_grid(m, 0, DI_GRID_EXACT);
+        ff_di_grid_init(&m->grid, (DIGridShape){ 0, DI_GRID_EXACT });
 }
 
 void ff_di_mapping_uninit(DIMapping *m)
@@ -44,11 +47,36 @@ void ff_di_mapping_uninit(DIMapping *m)
     m->runs_size = 0;
 }
 
-void ff_di_mapping_set_grid(DIMapping *m, uint32_t error, int precision)
+/** di_tolerance() of an integer, rounded down, without floating point. */
+static uint32_t whole_tolerance(DIBound bound, uint32_t sample)
 {
-    m->grid_error     = error;
-    m->grid_precision = precision;
-    ff_di_grid_init(&m->grid, error, precision);
+    const uint32_t share = av_float2int(bound.share), shift = 150 - (share >> 23);
+    const uint32_t part  = shift < 40 ? (uint64_t)((share & 0x7FFFFF) | 1 << 23) * sample >> shift : 0;
+
+    return FFMAX(part, (uint32_t)FFMIN(bound.error, UINT16_MAX));
+}
+
+void ff_di_mapping_warp(DIMapping *m, DIBound bound, uint16_t *levels)
+{
+    const int64_t one = 1 << 16;
+    int code = 0;
+
+    m->warped   = 1;
+    m->table[0] = 0;
+    m->count    = m->has_holes;
+    if (levels && m->has_holes)
+        levels[code++] = 0;
+    for (int64_t place = m->has_holes * one, step; m->count < DI_LEVELS; place += step) {
+        const uint32_t here = m->table[m->count++] = FFMIN((place + one / 2) / one, UINT16_MAX);
+
+        /* The least tolerance of a sample that may come here sets the step. */
+        step = (whole_tolerance(bound, FFMAX((int64_t)here - whole_tolerance(bound, here) - 1, 0)) * one + one / 2 - 1) * 2 /
+               (2 * DI_WARP_REACH + 1);
+        for (; levels && code < DI_LEVELS && code * one < place + step / 2; code++)
+            levels[code] = m->count - 1;
+        if (place >= UINT16_MAX * one)
+            return;
+    }
 }
 
 int ff_di_mapping_add_run(DIMapping *m, uint32_t start, uint32_t bits)
@@ -93,120 +121,4 @@ void ff_di_mapping_invert(uint16_t *entries, const DIMapping *m, int count)
         for (; code < FFMIN(end, count); code++)
             entries[code] = i;
     }
-}
-
-/** Adaptive Exp-Golomb codes for numbers below 2^32 - 1. */
-typedef struct NumberModel {
-    DIWeight longer[32];
-    DIWeight first[32];
-} NumberModel;
-
-#define RATE 256
-
-static uint32_t code_number(DIArith *c, DIPass pass, NumberModel *model, uint32_t value)
-{
-    const int wanted = av_log2(++value);
-    int log = 0, first;
-
-    while (log < 31 && DI_CODE_BIT(c, pass, RATE, wanted > log, model->longer + log))
-        log++;
-    if (!log--)
-        return 0;
-    first = DI_CODE_BIT(c, pass, RATE / 2, value >> log & 1, model->first + log);
-    return ((2U + first) << log | di_arith_raw(c, pass, log, value)) - 1;
-}
-
-/* Gaps between a sensor's values change slowly, so each is coded against an
- * average of those before. An entry that is missing doubles a gap. */
-int ff_di_table_code(DIArith *c, DIPass pass, DIMapping *m)
-{
-    NumberModel models[4] = { 0 };
-    DIWeight same[4][4] = { 0 }, twice[4] = { 0 }, smaller[4] = { 0 };
-    uint32_t expected = 1, last = 0;
-    int history = 0;
-
-    m->table[0] = m->has_holes ? 0 : di_arith_golomb(c, pass, 6, m->table[0]);
-    for (int i = 1; i < m->count; i++) {
-        const int size = FFMIN(av_log2(expected), 3);
-        uint32_t gap = pass == DI_WRITE ? m->table[i] - m->table[i - 1] : 0;
-        const int hit = DI_CODE_BIT(c, pass, RATE, gap == expected, &same[size][history & 3]);
-
-        if (hit) {
-            gap = expected;
-        } else if (size > 1 && DI_CODE_BIT(c, pass, RATE, gap == 2 * expected, twice + size)) {
-            gap = 2 * expected;
-        } else if (size && DI_CODE_BIT(c, pass, RATE, gap < expected, smaller + size)) {
-            gap = expected - 1 - code_number(c, pass, models + size, expected - 1 - gap);
-        } else {
-            gap = expected + 1 + code_number(c, pass, models + size, gap - expected - 1);
-        }
-        m->table[i] = m->table[i - 1] + gap;
-        if (m->table[i] <= m->table[i - 1])
-            return AVERROR_INVALIDDATA;
-        history  = (2 * history + hit) & 3;
-        expected = i > 2 ? FFMIN(gap, last) : gap;
-        last     = gap;
-    }
-    return m->is_float || m->table[m->count - 1] < DI_LEVELS ? 0 : AVERROR_INVALIDDATA;
-}
-
-static int code_runs(DIArith *c, DIPass pass, DIMapping *m, uint32_t samples)
-{
-    const uint32_t count = di_arith_golomb(c, pass, 0, m->nb_runs);
-    NumberModel lengths = { 0 };
-    DIWeight returns = 0;
-    int ret;
-
-    if (count > samples)
-        return AVERROR_INVALIDDATA;
-    for (int i = 0; i < count; i++) {
-        DIHoleRun run = pass == DI_WRITE ? m->runs[i] : (DIHoleRun){ 0 };
-
-        if (i) {
-            const uint32_t next = m->runs[i - 1].start + 1;
-            const uint32_t skip = code_number(c, pass, &lengths, run.start - next);
-
-            if (skip >= samples - next)
-                return AVERROR_INVALIDDATA;
-            run.start = next + skip;
-        }
-        if (i > 1 && DI_CODE_BIT(c, pass, RATE, run.bits == m->runs[i - 2].bits, &returns))
-            run.bits = m->runs[i - 2].bits;
-        else
-            run.bits = di_arith_raw(c, pass, 32, run.bits);
-        if (pass == DI_READ && (ret = ff_di_mapping_add_run(m, run.start, run.bits)) < 0)
-            return ret;
-    }
-    return 0;
-}
-
-static int code_floats(DIArith *c, DIPass pass, DIMapping *m, const DIStream *stream)
-{
-    if (!di_arith_uniform(c, pass, 2, m->grid.exact)) {
-        const uint32_t error     = di_arith_raw(c, pass, 31, m->grid_error);
-        const int      precision = di_arith_uniform(c, pass, DI_GRID_EXACT + 1, m->grid_precision);
-
-        if (!di_float_is_finite(error))
-            return AVERROR_INVALIDDATA;
-        ff_di_mapping_set_grid(m, error, precision);
-    }
-    m->wide = di_arith_uniform(c, pass, 2, m->wide);
-    m->base = di_arith_raw(c, pass, 32, m->base);
-    return code_runs(c, pass, m, stream->width * stream->height);
-}
-
-int ff_di_mapping_code(DIArith *c, DIPass pass, DIMapping *m, const DIStream *stream)
-{
-    uint32_t last;
-    int ret;
-
-    if (m->is_float && (ret = code_floats(c, pass, m, stream)) < 0)
-        return ret;
-    if (m->wide || !di_arith_uniform(c, pass, 2, !!m->count))
-        return 0;
-    last = di_arith_golomb(c, pass, 7, m->count - 1);
-    if (last >= DI_LEVELS)
-        return AVERROR_INVALIDDATA;
-    m->count = last + 1;
-    return ff_di_table_code(c, pass, m);
 }

@@ -39,7 +39,8 @@
 
 #include "grid.h"
 
-#define DI_LEVELS 65536
+#define DI_LEVELS     65536
+#define DI_WARP_REACH 7
 
 /** From this place in raster order on, holes in a float frame have these bits. */
 typedef struct DIHoleRun {
@@ -50,11 +51,10 @@ typedef struct DIHoleRun {
 typedef struct DIMapping {
     int        is_float;
     int        has_holes;       ///< level 0 means a hole
+    int        guesses;         ///< the stream has that tool
     int        has_hole_value;
     uint32_t   hole_value;
 
-    uint32_t   grid_error;      ///< see ff_di_grid_init()
-    int        grid_precision;
     DIGrid     grid;
     uint32_t   base;
     int        wide;            ///< levels are codes, of 32 bits
@@ -62,7 +62,9 @@ typedef struct DIMapping {
     int        nb_runs;
     unsigned   runs_size;
 
+    int        warped;          ///< the table is that of ff_di_mapping_warp(), and block slices index it too
     int        count;           ///< entries of the value table; 0 without one
+    uint32_t   lattice;         ///< if not 0, the table is spelled as lattice.h says, with a step of these bits
     uint32_t   table[DI_LEVELS];    ///< ascending codes
 } DIMapping;
 
@@ -70,8 +72,14 @@ typedef struct DIMapping {
 void ff_di_mapping_reset(DIMapping *m, const DIStream *stream);
 void ff_di_mapping_uninit(DIMapping *m);
 
-void ff_di_mapping_set_grid(DIMapping *m, uint32_t error, int precision);
-int  ff_di_mapping_add_run(DIMapping *m, uint32_t start, uint32_t bits);
+/**
+ * Give integers the table that a relative bound implies, in which DI_WARP_REACH entries to either side keep it.
+ * It ends at 65535, or when it is full.
+ * @param levels receives the entry of each code up to there, unless NULL
+ */
+void ff_di_mapping_warp(DIMapping *m, DIBound bound, uint16_t *levels);
+
+int ff_di_mapping_add_run(DIMapping *m, uint32_t start, uint32_t bits);
 
 /** The most bytes that ff_di_mapping_code() writes. */
 size_t ff_di_mapping_max_size(const DIMapping *m);
@@ -93,6 +101,12 @@ static inline int di_float_is_hole(const DIMapping *m, uint32_t bits)
     /* A hole value of 0 stands for both zeros. */
     return !di_float_is_finite(bits) ||
            (m->has_hole_value && (m->hole_value ? bits == m->hole_value : !(bits << 1)));
+}
+
+/** Whether a float has code 0 in this frame. */
+static inline int di_float_has_no_code(const DIMapping *m, uint32_t bits)
+{
+    return di_float_is_hole(m, bits) || (m->guesses && m->nb_runs && bits == m->runs[0].bits);
 }
 
 /** @return an integer sample, or the bits of a valid float */

@@ -37,6 +37,7 @@ typedef struct DILineEffort {
     DISlicing slices;
     int packed;         ///< use that method where it can be
     int network;        ///< and not lanes
+    int mixture[2];     ///< [bounded]: with the tool guesses, 1 + the rate of that method, which then replaces the network
     int taps;           ///< of the linear predictor
     int fit_samples;    ///< about how many it is fitted on
     int rates[2];       ///< of the lanes' learning, without aids and with: their tables are slow anyway
@@ -51,6 +52,7 @@ typedef struct DIBlockEffort {
     int fast;           ///< the DI_FAST_* flags that are on by default
     int guided;         ///< the colour's metrics, if there are any, narrow the search
     int snap;           ///< try moving the levels to the values in use
+    int bound_trials;   ///< QPs at which a bounded frame is tried, against the line engine
 
     /* Splits. Errors and costs are in the bits that they are worth. */
     int top_down;       ///< split by a threshold on the error, without comparing
@@ -81,6 +83,12 @@ typedef struct DIBlockEffort {
 
 extern const DILineEffort  ff_di_line_efforts[DI_PRESETS];
 extern const DIBlockEffort ff_di_block_efforts[DI_PRESETS];
+
+static inline int di_uses_blocks(const DIStream *s, const DIOptions *o)
+{
+    return di_mode_is_lossy(s->mode) ||
+           (s->mode == DI_MODE_BOUNDED && !o->only_bins && ff_di_block_efforts[o->preset].bound_trials);
+}
 
 static inline int di_slice_count(const DISlicing *s, const DIOptions *o, int area)
 {

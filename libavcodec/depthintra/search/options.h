@@ -50,6 +50,7 @@ typedef struct DIOptions {
     int slices;         ///< 0: by the size of the picture
     int qp;             ///< negative: the line engine, or rate control
     int fast;           ///< DI_FAST_* flags
+    int only_bins;      ///< a bound is kept by the frame's mapping alone
     int gop;
     int scene_cut;      ///< whether a new scene starts with a key frame
     int guessed_holes;  ///< -holes is auto

@@ -116,6 +116,10 @@
 #define GUESSED_REGION_BITS    20
 #define GUESSED_OUTLINE_8THS   14    ///< of a bit, for each step along a mask's border
 
+/* A bounded frame of the block engine. More leaves more to the corrections. */
+#define BOUND_QP_OFFSET        12    ///< above the QP whose step is a little over the width of a bin
+#define BOUND_QP_STEP          3     ///< between DIBlockEffort.bound_trials
+
 /* The line engine. */
 #define NETWORK_GAIN_RATIO     3     ///< the network is taken never to beat the lanes by more than this ratio,
 #define NETWORK_GAIN_BYTES     1024  ///< and so many bytes; more is slower in lossy coding

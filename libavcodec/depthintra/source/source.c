@@ -25,6 +25,7 @@
 #include "libavcodec/depthintra/samples/import.h"
 
 #include "source.h"
+#include "survey.h"
 
 typedef struct Job {
     DISource      *source;
@@ -218,7 +219,7 @@ static int code_floats(DISource *s, DIMapping *m, int from_zero)
         uint32_t       *dst = di_plane_row(&wide, y);
 
         for (int x = 0; x < width; x++) {
-            dst[x] = di_float_is_hole(m, src[x]) ? 0 : di_grid_code(&m->grid, src[x]);
+            dst[x] = di_float_has_no_code(m, src[x]) ? 0 : di_grid_code(&m->grid, src[x]);
             low    = FFMIN(low, dst[x] - 1);
             high   = FFMAX(high, dst[x]);
         }
@@ -241,15 +242,24 @@ static int code_floats(DISource *s, DIMapping *m, int from_zero)
     return 0;
 }
 
-int ff_di_source_map_exact(DISource *s, DIMapping *m, float bound)
+static int map_floats(DISource *s, DIMapping *m, DIBound bound, int from_zero)
 {
-    int ret;
+    int ret = list_hole_runs(s, m);
+    uint32_t mark;
 
+    /* Holes come back with their bits, so any one float can be coded as theirs. */
+    if (ret >= 0 && !m->nb_runs && m->guesses && ff_di_find_mark(&mark, &s->samples))
+        ret = ff_di_mapping_add_run(m, 0, mark);
+    ff_di_grid_init(&m->grid, ff_di_grid_shape(bound));
+    return ret < 0 ? ret : code_floats(s, m, from_zero);
+}
+
+int ff_di_source_map_exact(DISource *s, DIMapping *m, DIBound bound)
+{
     s->mapped = 0;
     if (!m->is_float)
         return code_integers(s, m);
-    ff_di_mapping_set_grid(m, av_float2int(bound), DI_GRID_EXACT);
-    return (ret = list_hole_runs(s, m)) < 0 ? ret : code_floats(s, m, 0);
+    return map_floats(s, m, bound, 0);
 }
 
 /* A sample of a lossy float frame is 1/1024 of its unit. Where that takes more
@@ -262,18 +272,14 @@ static int map_lossy_floats(DISource *s, DIMapping *m)
         return ret;
     /* With one bin to a power of two, any floats fit. */
     do {
-        ff_di_mapping_set_grid(m, av_float2int(1.0f / 2048), precision);
+        ff_di_grid_init(&m->grid, (DIGridShape){ av_float2int(1.0f / 2048), precision });
         precision = FFMIN(precision - 1, 14);
     } while ((ret = code_floats(s, m, 1)) >= 0 && m->wide);
     return ret;
 }
 
-int ff_di_source_map_lossy(DISource *s, AVCodecContext *avctx, DIMapping *m, int *range)
+static void find_range(DISource *s, AVCodecContext *avctx, int *range)
 {
-    const int ret = m->is_float ? map_lossy_floats(s, m) : code_integers(s, m);
-
-    if (ret < 0)
-        return ret;
     s->mapped = 0;
     ff_di_source_mark_used(s, avctx);
     range[0] = ff_di_next_used(s->used[0], 0);
@@ -281,7 +287,48 @@ int ff_di_source_map_lossy(DISource *s, AVCodecContext *avctx, DIMapping *m, int
         ;
     while (!s->used[0][--range[1]])
         ;
-    return 0;
+}
+
+int ff_di_source_map_lossy(DISource *s, AVCodecContext *avctx, DIMapping *m, int *range)
+{
+    const int ret = m->is_float ? map_lossy_floats(s, m) : code_integers(s, m);
+
+    if (ret >= 0)
+        find_range(s, avctx, range);
+    return ret;
+}
+
+static int warp_integers(DISource *s, DIMapping *m, DIBound bound, int *range)
+{
+    DIPlane levels;
+    int ret;
+
+    ff_di_mapping_warp(m, bound, s->map);
+    if (m->table[m->count - 1] < FFMIN(range[1] + 1, UINT16_MAX))
+        return AVERROR_BUFFER_TOO_SMALL;
+    if ((ret = di_plane_alloc(&levels, &s->float_store, s->codes.width, s->codes.height, 0)) < 0)
+        return ret;
+    s->mapped = 1;
+    s->codes  = ff_di_source_levels(s, &levels, 0, levels.height);
+    s->mapped = 0;
+    for (int i = 0; i < 2; i++)
+        range[i] = s->map[range[i]];
+    return DI_WARP_REACH;
+}
+
+int ff_di_source_map_bounded(DISource *s, AVCodecContext *avctx, DIMapping *m, DIBound bound, int *range)
+{
+    /* Bins grow on the way up from a sample. */
+    const DIBound fine = { bound.error / (2 * DI_WARP_REACH + 1.001), bound.share / (1 + bound.share) / (2 * DI_WARP_REACH + 1) };
+    const int ret = m->is_float ? map_floats(s, m, fine, !bound.share) : code_integers(s, m);
+
+    if (ret < 0 || m->wide)
+        return ret < 0 ? ret : AVERROR_BUFFER_TOO_SMALL;
+    find_range(s, avctx, range);
+    if (m->is_float)
+        return DI_WARP_REACH;
+    /* Codes on the two sides of the hole's value are one further apart than they look. */
+    return bound.share ? warp_integers(s, m, bound, range) : (int)bound.error - (m->hole_value && m->hole_value < range[1]);
 }
 
 DIPlane ff_di_source_levels(const DISource *s, const DIPlane *space, int top, int height)

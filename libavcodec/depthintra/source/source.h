@@ -51,7 +51,7 @@ void ff_di_source_uninit(DISource *s);
 int ff_di_source_read(DISource *s, AVCodecContext *avctx, const AVFrame *frame, int floats);
 
 /** Set the mapping, which is freshly reset, and the codes for the line engine. ff_di_table_for_lines() follows. */
-int ff_di_source_map_exact(DISource *s, DIMapping *m, float bound);
+int ff_di_source_map_exact(DISource *s, DIMapping *m, DIBound bound);
 
 void ff_di_source_mark_used(DISource *s, AVCodecContext *avctx);
 
@@ -63,6 +63,12 @@ int ff_di_next_used(const uint8_t *used, int code);
  * @param range receives the least and greatest code
  */
 int ff_di_source_map_lossy(DISource *s, AVCodecContext *avctx, DIMapping *m, int *range);
+
+/**
+ * The same for a bounded stream, with levels such that one distance from them keeps the bound for all.
+ * @return that distance, AVERROR_BUFFER_TOO_SMALL if the levels would not fit, or another error
+ */
+int ff_di_source_map_bounded(DISource *s, AVCodecContext *avctx, DIMapping *m, DIBound bound, int *range);
 
 /**
  * The levels of some rows: a view of the codes, or written to the same rows of space.

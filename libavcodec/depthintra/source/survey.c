@@ -29,6 +29,8 @@
 #define CUT_PROBES    48    ///< along the longer side; also how far the scene may move
 #define CUT_NEARNESS  16    ///< a value within 1/this of another is the same surface
 #define CUT_PERCENT   60    ///< of changed samples; less gives more key frames
+#define MARK_APART    (2 << 23) ///< the bits of floats differ by this if one is four times the other
+#define LEAST_JUMPS   16
 #define LEAST_APART   16    ///< levels between 0 and its neighbours, below which a mask never pays
 
 /** Even areas take a small part of the time that others do. */
@@ -114,6 +116,37 @@ int ff_di_is_scene_cut(const DIPlane *samples, const DIPlane *before)
         }
     }
     return 100 * changed > CUT_PERCENT * count;
+}
+
+/** @return how many large jumps have the mark on one side; with elect, it becomes the only float that can be at most of them */
+static int count_jumps(uint32_t *mark, int *jumps, const DIPlane *samples, int elect)
+{
+    int votes = 0;
+
+    for (int y = 1; y < samples->height; y += PROBE_ROWS - 1) {
+        const uint32_t *row = di_plane_row(samples, y), *above = di_plane_row(samples, y - 1);
+
+        for (int x = 0; x < samples->width; x++) {
+            if (distance(row[x], above[x]) < MARK_APART)
+                continue;
+            if (elect && votes <= 0)
+                *mark = *jumps & 1 ? row[x] : above[x];
+            votes += row[x] == *mark || above[x] == *mark ? 1 : -elect;
+            ++*jumps;
+        }
+    }
+    return votes;
+}
+
+int ff_di_find_mark(uint32_t *mark, const DIPlane *samples)
+{
+    int jumps = 0;
+
+    *mark = 0;
+    if (!count_jumps(mark, &jumps, samples, 1) || jumps < LEAST_JUMPS)
+        return 0;
+    jumps = 0;
+    return 2 * count_jumps(mark, &jumps, samples, 0) > jumps;
 }
 
 int ff_di_zeros_are_apart(const DIPlane *samples, int64_t step)

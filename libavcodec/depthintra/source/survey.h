@@ -38,4 +38,7 @@ int ff_di_is_scene_cut(const DIPlane *samples, const DIPlane *before);
 /** Whether zeros lie so far from the samples beside them that a mask codes them best at this quantizer step. */
 int ff_di_zeros_are_apart(const DIPlane *samples, int64_t step);
 
+/** @return whether one valid float stands at most of the large jumps, as a mark for "no depth" does */
+int ff_di_find_mark(uint32_t *mark, const DIPlane *samples);
+
 #endif /* AVCODEC_DEPTHINTRA_SOURCE_SURVEY_H */

@@ -18,9 +18,12 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include <math.h>
 #include <string.h>
 
+#include "libavutil/intfloat.h"
 #include "libavutil/qsort.h"
+#include "libavcodec/depthintra/samples/lattice.h"
 
 #include "value_table.h"
 
@@ -47,43 +50,81 @@ static int has_gaps(const DISource *s, int has_holes)
     return gaps * GAP_SHARE > count;
 }
 
+/** How far the sample of a code may move. */
+static int tolerance(const DIMapping *m, DIBound bound, int code)
+{
+    return di_tolerance(bound, code - (code <= m->hole_value));
+}
+
+/** The last code that can share a value with another. */
+static int end_of_bin(const DIMapping *m, DIBound bound, int first)
+{
+    /* Codes on the two sides of the hole's value are further apart than they look. */
+    const int end = !m->is_float && first <= m->hole_value && m->hole_value ? m->hole_value : DI_LEVELS - 1;
+    const int middle = first + tolerance(m, bound, first);
+    int last = FFMIN(middle + tolerance(m, bound, first), end);
+
+    while (last < end && last + 1 - tolerance(m, bound, last + 1) <= middle)
+        last++;
+    return last;
+}
+
+/** Where the bin of a code starts, if bins go on from first without gaps. An even grid so stays put from frame to frame. */
+static int start_of_bin(const DIMapping *m, DIBound bound, int first, int code)
+{
+    for (int last; (last = end_of_bin(m, bound, first)) < code; first = last + 1)
+        ;
+    return first;
+}
+
 /**
- * From the codes in use, make a table if it pays or the error needs one, and the source's map.
- * @param error  how far a code may move
+ * From the codes in use, make a table if it pays or the bound needs one, and the source's map.
  * @param sparse whether the table may follow the codes in use, rather than be an even grid
  */
-static void choose_table(DISource *s, DIMapping *m, int error, int sparse)
+static void choose_table(DISource *s, DIMapping *m, DIBound bound, int sparse)
 {
     const uint8_t *used = s->used[0];
-    /* Codes on the two sides of the hole's value are further apart than they look. */
-    const int seam = m->is_float ? 0 : m->hole_value;
 
     sparse = sparse && has_gaps(s, m->has_holes);
-    if (!sparse && !error)
+    if (!sparse && !bound.error && !bound.share)
         return;
     s->mapped = 1;
     s->map[0] = m->table[0] = 0;
     m->count  = m->has_holes;
-    for (int first = ff_di_next_used(used, m->has_holes); first < DI_LEVELS; ) {
-        int last = FFMIN(first + 2 * error, first <= seam && seam ? seam : DI_LEVELS - 1);
-        const int next = ff_di_next_used(used, last + 1);
+    for (int first = m->has_holes, next = ff_di_next_used(used, first); next < DI_LEVELS; ) {
+        int last, error;
 
+        /* An even grid goes on through short gaps. */
+        if (sparse)
+            first = next;
+        else if (m->count == m->has_holes || next - first >= LONGEST_GAP * FFMAX(tolerance(m, bound, first), 1))
+            first = start_of_bin(m, bound, first, next);
+        last  = end_of_bin(m, bound, first);
+        next  = ff_di_next_used(used, last + 1);
+        error = tolerance(m, bound, first);
         /* The last bin must not reach beyond what the pixel format holds. */
         while ((sparse || next == DI_LEVELS) && !used[last])
             last--;
         for (int code = first; code <= last; code++)
             s->map[code] = m->count;
-        m->table[m->count++] = (first + last) / 2;
-        /* An even grid goes on through short gaps. */
-        first = sparse || next - last > LONGEST_GAP * error || next == DI_LEVELS ? next : last + 1;
+        m->table[m->count++] = av_clip((first + last) / 2, last - tolerance(m, bound, last), first + error);
+        first = last + 1;
     }
+}
+
+static int64_t table_bytes(int (*code)(DIArith *, DIPass, DIMapping *), DIMapping *m)
+{
+    uint8_t scratch[4096];
+    DIArith c;
+
+    ff_di_arith_init_writer(&c, scratch, sizeof(scratch));
+    code(&c, DI_WRITE, m);
+    return c.pos + 4;
 }
 
 void ff_di_table_for_snapping(DISource *s, DIMapping *m, const DIPlane *levels, int64_t byte_cost)
 {
-    uint8_t scratch[4096];
     int64_t gain = 0;
-    DIArith c;
 
     if (!has_gaps(s, m->has_holes))
         return;
@@ -101,10 +142,41 @@ void ff_di_table_for_snapping(DISource *s, DIMapping *m, const DIPlane *levels, 
             gain += 4 * (before * before - after * after);
         }
     }
-    ff_di_arith_init_writer(&c, scratch, sizeof(scratch));
-    ff_di_table_code(&c, DI_WRITE, m);
-    if (gain <= byte_cost * (int64_t)(c.pos + 4))
+    if (gain <= byte_cost * table_bytes(ff_di_table_code, m))
         m->count = 0;
+}
+
+/** How much less 1/z is at an entry of a table of exact floats than at the one before. */
+static double inverse_gap(const DIMapping *m, int i)
+{
+    return 1.0 / av_int2float(m->table[i - 1] & INT32_MAX) - 1.0 / av_int2float(m->table[i] & INT32_MAX);
+}
+
+/** Take the least gap for one step. Gaps of a few steps make that exact enough to count the steps in longer ones. */
+static void choose_lattice(DIMapping *m)
+{
+    double step = INFINITY;
+
+    if (!m->guesses || !m->grid.exact || m->count < 3 || m->table[1] <= 1U << 31)
+        return;
+    for (int i = 2; i < m->count; i++)
+        step = FFMIN(step, inverse_gap(m, i));
+    for (int most = 2; most <= 512; most *= 4) {
+        double sum = step, steps = 1;
+
+        for (int i = 2; i < m->count; i++) {
+            const double gap = inverse_gap(m, i);
+
+            if (gap < most * step) {
+                sum   += gap;
+                steps += rint(gap / step);
+            }
+        }
+        step = sum / steps;
+    }
+    m->lattice = av_float2int(FFMIN(step, 1e30));
+    if (table_bytes(ff_di_lattice_code, m) + 4 >= table_bytes(ff_di_table_code, m))
+        m->lattice = 0;
 }
 
 #define HASH_BITS 18
@@ -157,18 +229,20 @@ static int table_from_wide(DISource *s, DIMapping *m)
             di_plane_set(&s->codes, x, y, find_slot(s->hash, di_plane_get(&wide, x, y))[1]);
     m->count = count;
     m->wide  = 0;
+    choose_lattice(m);
     return 0;
 }
 
-int ff_di_table_for_lines(DISource *s, AVCodecContext *avctx, DIMapping *m, int lut, float bound)
+int ff_di_table_for_lines(DISource *s, AVCodecContext *avctx, DIMapping *m, int lut, DIBound bound)
 {
-    const int error = m->is_float ? 0 : FFMIN(bound, DI_LEVELS);
-
+    /* The grid has kept the bound of floats. */
+    if (m->is_float)
+        bound = (DIBound){ 0 };
     if (m->wide)
         return lut ? table_from_wide(s, m) : 0;
-    if (lut || error) {
+    if (lut || bound.error || bound.share) {
         ff_di_source_mark_used(s, avctx);
-        choose_table(s, m, error, lut);
+        choose_table(s, m, bound, lut);
     }
     return 0;
 }

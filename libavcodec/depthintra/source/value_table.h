@@ -24,7 +24,7 @@
 #include "source.h"
 
 /** Set the table and the source's map so that exact coding of the levels keeps a bound. @param lut the tool is on */
-int ff_di_table_for_lines(DISource *s, AVCodecContext *avctx, DIMapping *m, int lut, float bound);
+int ff_di_table_for_lines(DISource *s, AVCodecContext *avctx, DIMapping *m, int lut, DIBound bound);
 
 /**
  * Give a lossy frame the table of the codes in use, if moving its levels to them pays.

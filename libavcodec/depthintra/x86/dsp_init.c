@@ -24,8 +24,10 @@
 #include "libavutil/cpu.h"
 #include "libavutil/x86/cpu.h"
 #include "libavcodec/depthintra/block/dsp.h"
+#include "libavcodec/depthintra/line/common/background.h"
 #include "libavcodec/depthintra/line/common/dsp.h"
 #include "libavcodec/depthintra/line/lanes/dsp.h"
+#include "libavcodec/depthintra/line/mixture/dsp.h"
 #include "libavcodec/depthintra/samples/dsp.h"
 
 void ff_di_widen_avx2(uint16_t *dst, const uint8_t *src, int count);
@@ -55,21 +57,53 @@ void ff_di_net_layer_avx2(int16_t *out, const int16_t *in, const int16_t *weight
 int  ff_di_net_dot_avx2(const int16_t *units, const int16_t *weights);
 void ff_di_net_learn_avx2(int16_t *weights, const int16_t *units, int step);
 
+void ff_di_background_avx2(const DIBackgroundRun *run, int count);
+
+void ff_di_background_init_x86(DIBackgroundKernel *kernel)
+{
+#if ARCH_X86_64
+    if (EXTERNAL_AVX2_FAST(av_get_cpu_flags()))
+        *kernel = ff_di_background_avx2;
+#endif
+}
+
+void ff_di_lanes_gather_avx2(uint16_t *diagonals, ptrdiff_t step, const uint16_t *rows, ptrdiff_t stride, int count);
+void ff_di_lanes_scatter_avx2(uint16_t *rows, ptrdiff_t stride, const DIDiagonal *diagonals, int count);
+void ff_di_lanes_load_avx2(DILaneCosts *costs, const int8_t *priors, int count);
+void ff_di_lanes_predict_repeat_avx2(DILaneStep *step, DIDiagonal *diagonal);
+void ff_di_lanes_describe_repeat_avx2(DILaneStep *step, DIDiagonal *diagonal);
+void ff_di_lanes_finish_repeat_avx2(DILaneStep *step, DIDiagonal *diagonal);
+void ff_di_lanes_predict_smooth_avx2(DILaneStep *step, DIDiagonal *diagonal);
+void ff_di_lanes_describe_smooth_avx2(DILaneStep *step, DIDiagonal *diagonal);
+void ff_di_lanes_finish_smooth_avx2(DILaneStep *step, DIDiagonal *diagonal);
+uint32_t ff_di_lanes_aid_avx2(DILaneStep *step, const DIDiagonal *diagonal, const DILaneGiven *given);
 void ff_di_lanes_repeat_avx2(DILaneStep *step, DIDiagonal *diagonal);
 void ff_di_lanes_smooth_avx2(DILaneStep *step, DIDiagonal *diagonal);
-void ff_di_lanes_model_avx2(DILaneStep *step, const DILaneCosts *costs, uint32_t lanes, int aided);
+uint32_t ff_di_lanes_read_flags_avx2(DILaneStep *step, const DIWeight *weights, uint32_t lanes, int tables, DIArith *coder);
+uint32_t ff_di_lanes_write_flags_avx2(DILaneStep *step, const DIWeight *weights, uint32_t lanes, int tables, DIArith *coder);
+void ff_di_lanes_model_avx2(DILaneStep *step, const DILaneCosts *costs, uint32_t lanes, int tables);
 void ff_di_lanes_read_avx2(DILaneStep *step, DILaneReader *reader, uint32_t lanes);
 void ff_di_lanes_choose_avx2(DILaneStep *step, const DIDiagonal *diagonal, int smooth, uint32_t misses);
 uint32_t ff_di_lanes_settle_avx2(const DILaneStep *step, DIDiagonal *diagonal, int smooth);
-void ff_di_lanes_learn_avx2(const DILaneStep *step, DILaneCosts *costs, uint32_t lanes, int aided,
-                            int dither);
+void ff_di_lanes_learn_avx2(const DILaneStep *step, DILaneCosts *costs, uint32_t lanes, int tables,
+                            int dither, int shift);
 
 av_cold void ff_di_lanes_dsp_init_x86(DILanesDSP *dsp)
 {
 #if ARCH_X86_64
     if (EXTERNAL_AVX2_FAST(av_get_cpu_flags())) {
+        dsp->gather      = ff_di_lanes_gather_avx2;
+        dsp->scatter     = ff_di_lanes_scatter_avx2;
+        dsp->load        = ff_di_lanes_load_avx2;
+        dsp->guessing[0] = (DILaneGuessing){ ff_di_lanes_predict_repeat_avx2, ff_di_lanes_describe_repeat_avx2,
+                                             ff_di_lanes_finish_repeat_avx2 };
+        dsp->guessing[1] = (DILaneGuessing){ ff_di_lanes_predict_smooth_avx2, ff_di_lanes_describe_smooth_avx2,
+                                             ff_di_lanes_finish_smooth_avx2 };
+        dsp->aid         = ff_di_lanes_aid_avx2;
         dsp->contexts[0] = ff_di_lanes_repeat_avx2;
         dsp->contexts[1] = ff_di_lanes_smooth_avx2;
+        dsp->flags[0]    = ff_di_lanes_read_flags_avx2;
+        dsp->flags[1]    = ff_di_lanes_write_flags_avx2;
         dsp->model       = ff_di_lanes_model_avx2;
         dsp->read        = ff_di_lanes_read_avx2;
         dsp->choose      = ff_di_lanes_choose_avx2;
@@ -93,6 +127,36 @@ av_cold void ff_di_line_dsp_init_x86(DILineDSP *dsp)
         dsp->net_layer  = ff_di_net_layer_avx2;
         dsp->net_dot    = ff_di_net_dot_avx2;
         dsp->net_learn  = ff_di_net_learn_avx2;
+    }
+#endif
+}
+
+void ff_di_mixture_compand_avx2(int16_t *dst, const uint32_t *src, const DIScale *scale, int count);
+void ff_di_mixture_first_avx2(int16_t *sums, const int8_t *rows, const int16_t *inputs, int count);
+void ff_di_mixture_activate_avx2(int16_t *units, const int16_t *sums);
+void ff_di_mixture_correlate_avx2(int64_t *sums, const int32_t *v, int taps);
+
+#define LAYER(width)                                                                                                        \
+void ff_di_mixture_forward_ ## width ## _avx2(int16_t *sums, const int16_t *rows, const int16_t *units);                    \
+void ff_di_mixture_backward_ ## width ## _avx2(int16_t *back, const int16_t *rows, const int16_t *units,                    \
+                                               const int16_t *deltas);                                                      \
+void ff_di_mixture_learn_ ## width ## _avx2(int16_t *rows, const int16_t *units, const int16_t *deltas, int dither, int shift)
+
+LAYER(128);
+LAYER(64);
+
+av_cold void ff_di_mixture_dsp_init_x86(DIMixtureDSP *dsp)
+{
+#if ARCH_X86_64
+    if (EXTERNAL_AVX2_FAST(av_get_cpu_flags())) {
+        dsp->compand   = ff_di_mixture_compand_avx2;
+        dsp->first     = ff_di_mixture_first_avx2;
+        dsp->activate  = ff_di_mixture_activate_avx2;
+        dsp->layers[0] = (DILayerDSP){ ff_di_mixture_forward_128_avx2, ff_di_mixture_backward_128_avx2,
+                                       ff_di_mixture_learn_128_avx2 };
+        dsp->layers[1] = (DILayerDSP){ ff_di_mixture_forward_64_avx2, ff_di_mixture_backward_64_avx2,
+                                       ff_di_mixture_learn_64_avx2 };
+        dsp->correlate = ff_di_mixture_correlate_avx2;
     }
 #endif
 }

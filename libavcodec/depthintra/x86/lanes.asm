@@ -1,5 +1,5 @@
 ;******************************************************************************
-;* depthintra lanes method: kernels
+;* depthintra lanes method: kernels for rows and symbols
 ;*
 ;* This file is part of FFmpeg.
 ;*
@@ -18,34 +18,11 @@
 ;* Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
 ;******************************************************************************
 
-%include "libavutil/x86/x86util.asm"
+%include "libavcodec/depthintra/x86/lanes_common.asm"
 
 %if ARCH_X86_64 && HAVE_AVX2_EXTERNAL
 
-%define LANES       32
-%define DITHER_BITS 7
-
-struc Diagonal
-    .value: resw 2 + LANES
-    .hole:  resw 2 + LANES
-    .size:  resw 2 + LANES
-    .trend: resw 2 + LANES
-endstruc
-
-struc Step
-    .wanted:     resw LANES
-    .prediction: resw LANES
-    .fill:       resw LANES
-    .shift:      resw LANES
-    .linear:     resw LANES
-    .median:     resw LANES
-    .rows:       resw 6 * LANES
-    .symbols:    resw LANES
-    .starts:     resw 32 * LANES
-    .even:       resd 2
-    .misses:     resd 1
-    .coef:       resw 12
-endstruc
+%define LOGIT_RANGE 704
 
 struc Reader
     .states: resq 3
@@ -53,349 +30,92 @@ struc Reader
     .end:    resq 1
 endstruc
 
-%define AT(field, dx, dy) [diagq + ((dx) + 3 * (dy)) * Diagonal_size + Diagonal. %+ field + 2 * (2 + (dy))]
-%define ROW(table)        Step.rows + (table) * 2 * LANES
-
 SECTION_RODATA 32
 
-; 405, 707, 1072 and 1330 are rows of DI_LANE_TREND, DI_LANE_HOLES and DI_LANE_SIZE.
-%macro WORDS 1-*
-%rep %0
-pw_%1: times 16 dw %1
-%rotate 1
-%endrep
-%endmacro
-
-WORDS 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 14, 15, 16, 255, 256, 257, 405, 707, 1072, 1330, 4095, 12288
-pw_m2:       times 16 dw -2
-pw_m3:       times 16 dw -3
-pw_m6:       times 16 dw -6
-pw_one_log:  times 16 dw 127 * 4
+WORDS 317, 12288
 pw_iota:     dw 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
 pw_hit:      times 15 dw 0
              dw 16376
              times 16 dw 0
-pb_classes:  times 2 db 0, 1, 1, 1, 1, 2, 3, 4, 5, 5, 5, 5, 6, 0, 0, 0
-pw_sign:     times 16 dw 0x8000
-pw_dither:   times 16 dw (317 << (16 - DITHER_BITS)) & 0xFFFF
 pb_powers:   times 2 db 128, 64, 32, 16, 8, 4, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0
-pb_bits:     times 2 db 1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0
-pb_upper:    times 16 db 0, -8
 pw_lane_bits: dw 1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768
 pb_halves:   times 16 db -5, 3
 pb_last:     times 16 db 14, 15
-pd_half:     times 8 dd 512
-sd_scale:    dq 268304384.0         ; 32752 << 13
+pb_first:    times 16 db 0, 1
+pb_middle:   times 8 db -1
+             times 4 db 6, 7
+ps_scale:    dd 268304384.0         ; 32752 << 13
 
 cextern di_error_classes
+cextern di_logit_prob
 
 SECTION .text
 
 INIT_YMM avx2
 
-; %1 = %1 * %2 + %3
-%macro DIGIT 3
-    pmullw          %1, [pw_%2]
-    paddw           %1, %3
-%endmacro
+cglobal di_lanes_gather, 5, 6, 9, dst, step, src, stride, count, row
+    add          stepq, stepq
+    add        strideq, strideq
+.loop:
+    mov           rowq, srcq
+%assign n 0
+%rep 8
+    movu       xm %+ n, [rowq]
+    vinserti128 m %+ n, m %+ n, [rowq + 8 * strideq], 1
+    add           rowq, strideq
+%assign n n + 1
+%endrep
+    TRANSPOSE8x8W    0, 1, 2, 3, 4, 5, 6, 7, 8
+%assign n 0
+%rep 8
+    movu        [dstq], m %+ n
+    add           dstq, stepq
+%assign n n + 1
+%endrep
+    add           srcq, 16
+    sub         countd, 8
+    jg .loop
+    RET
 
-; %1 = the class 0..6 of %2
-%macro SIGN7 2
-    pmaxsw          %1, %2, [pw_m6]
-    pminsw          %1, [pw_6]
-    paddw           %1, [pw_6]
-    pshufb          %1, m14, %1
-%endmacro
+cglobal di_lanes_scatter, 4, 5, 9, dst, stride, diag, count, row
+    add        strideq, strideq
+.loop:
+    mov           rowq, dstq
+%assign half 0
+%rep 2
+%assign n 0
+%rep 8
+    movu        m %+ n, AT(hole, n, 0)
+    pandn       m %+ n, AT(value, n, 0)
+%assign n n + 1
+%endrep
+    TRANSPOSE8x8W    0, 1, 2, 3, 4, 5, 6, 7, 8
+%assign n 0
+%rep 8
+    movu        [rowq], xm %+ n
+    vextracti128 [rowq + 8 * strideq], m %+ n, 1
+    add           rowq, strideq
+%assign n n + 1
+%endrep
+    lea           rowq, [rowq + 8 * strideq]
+    add          diagq, mmsize + half * (8 * Diagonal_size - 2 * mmsize)
+%assign half 1
+%endrep
+    add           dstq, 16
+    sub         countd, 8
+    jg .loop
+    RET
 
-; %1 = 3 * %1 + the sign of %2
-%macro ADD_SIGN 2
-    psignw          m7, m14, %2
-    DIGIT           %1, 3, m7
-%endmacro
-
-; m8 = the median of m10 = W, m11 = N and m12 = NW
-%macro MEDIAN 0
-    pminuw          m8, m10, m11
-    pmaxuw          m6, m10, m11
-    pmaxuw          m7, m12, m8
-    pminuw          m7, m6
-    paddw           m8, m6
-    psubw           m8, m7
-%endmacro
-
-%macro LOAD_NEIGHBOURS 0
-    movu           m10, AT(value, -1,  0)
-    movu           m11, AT(value,  0, -1)
-    movu           m12, AT(value, -1, -1)
-    movu           m13, AT(value,  1, -1)
-%endmacro
-
-%macro STORE_SHIFT 2
-    psubusw         m7, %1, [pw_%2]
-    psrlw           m7, 2
-    pminuw          m7, [pw_11]
-    movu [sq + Step.shift], m7
-%endmacro
-
-%macro HOLE_BIT 2
-    paddw           m0, m0
-    psubw           m0, AT(hole, %1, %2)
-%endmacro
-
-; From m8 = the prediction and m10..m13, all that both kinds share; then on to the next 16 lanes.
-%macro GUESS 0
-    pxor            m0, m0
-    psubw           m0, AT(hole, 1, -2)
-    HOLE_BIT         0, -2
-    HOLE_BIT         2, -1
-    HOLE_BIT        -2,  0
-    HOLE_BIT         1, -1
-    HOLE_BIT        -1, -1
-    HOLE_BIT         0, -1
-    HOLE_BIT        -1,  0
-    paddw           m1, m0, [pw_1072]
-    movu  [sq + ROW(2)], m1
-
-    pxor            m1, m11, m10
-    pxor            m2, m11, m12
-    pxor            m3, m11, m13
-    pxor            m4, m11, AT(value, -2,  0)
-    pxor            m5, m11, AT(value,  2, -1)
-    pxor            m6, m11, AT(value,  0, -2)
-    por             m1, m2
-    por             m3, m4
-    por             m5, m6
-    por             m1, m3
-    por             m5, m0
-    por             m1, m5
-    pcmpeqw         m1, m15                 ; even
-    pcmpeqw         m0, [pw_255]            ; all holes
-    pblendvb        m8, m8, m11, m1
-    movu [sq + Step.prediction], m8
-    packsswb        m1, m0
-    vpermq          m1, m1, q3120
-    pmovmskb     maskd, m1
-    mov [flagsq + Step.even], maskw
-    shr          maskd, 16
-    mov [flagsq + Step.even + 4], maskw
-
-    movu            m0, AT(hole, -1,  0)
-    movu            m1, AT(hole,  0, -1)
-    movu            m2, AT(hole,  1, -1)
-    pblendvb        m3, m13, m10, m2
-    pblendvb        m3, m11, m3, m1
-    pblendvb        m3, m10, m3, m0
-    movu [sq + Step.fill], m3
-    pand            m0, m1
-    movu AT(hole, 0, 0), m0
-    pblendvb        m3, m8, m3, m0
-    movu AT(value, 0, 0), m3
-    pandn           m0, m8
-    pcmpeqw         m0, [sq + Step.wanted]
-    vextracti128   xm1, m0, 1
-    packsswb       xm0, xm1
-    pmovmskb     maskd, xm0
-    not          maskd
-    mov [flagsq + Step.misses], maskw
-
-    add             sq, mmsize
-    add          diagq, mmsize
-    add         flagsq, 2
+cglobal di_lanes_load, 3, 3, 1, costs, priors, count
+.loop:
+    pmovzxbw        m0, [priorsq]
+    psllw           m0, 8
+    movu      [costsq], m0
+    add        priorsq, mmsize / 2
+    add         costsq, mmsize
     dec         countd
     jg .loop
     RET
-%endmacro
-
-%macro START_CONTEXTS 1
-cglobal di_lanes_%1, 2, 6, 16, s, diag, flags, count, mask, step
-    mov         flagsq, sq
-    mov          stepq, sq
-    mov         countd, LANES / 16
-    pxor           m15, m15
-%endmacro
-
-START_CONTEXTS repeat
-.loop:
-    LOAD_NEIGHBOURS
-    psubw           m0, m10, m12
-    psubw           m1, m11, m12
-    psubw           m2, m13, m11
-    mova           m14, [pb_classes]
-    SIGN7           m3, m0
-    SIGN7           m4, m1
-    SIGN7           m2, m2
-    DIGIT           m3, 7, m4
-    DIGIT           m3, 7, m2
-    movu  [sq + ROW(0)], m3
-
-    mova           m14, [pw_1]
-    psignw          m0, m14, m0
-    ADD_SIGN        m0, m1
-    psubw           m1, m10, AT(value, -2,  0)
-    ADD_SIGN        m0, m1
-    psubw           m1, m11, AT(value,  0, -2)
-    ADD_SIGN        m0, m1
-    movu            m1, AT(value, 2, -1)
-    psubw           m1, m13
-    ADD_SIGN        m0, m1
-    psubw           m1, m13, AT(value,  1, -2)
-    ADD_SIGN        m0, m1
-    paddw           m0, [pw_707]            ; the table's middle
-    movu  [sq + ROW(1)], m0
-
-    movu            m0, AT(size, -1, 0)
-    pavgw           m0, AT(size, 1, -1)
-    movu AT(size, 0, 0), m0
-    psrlw           m0, 3
-    STORE_SHIFT     m0, 6
-    movu            m1, AT(trend, 0, -1)
-    pavgw           m1, AT(trend, 1, -1)
-    pavgw           m1, AT(trend, -1, 0)
-    psrlw           m2, m1, 2
-    psubw           m3, m1, m2
-    movu AT(trend, 0, 0), m3
-    psrlw           m0, 1
-    psrlw           m1, 6
-    pminuw          m0, [pw_15]
-    pminuw          m1, [pw_7]
-    psllw           m0, 3
-    paddw           m0, m1
-    paddw           m0, [pw_1330]
-    movu  [sq + ROW(3)], m0
-    MEDIAN
-    GUESS
-
-; %1 = |m10 - %2|, at most 4095
-%macro DISTANCE 2
-    movu            m7, %2
-    psubusw         %1, m10, m7
-    psubusw         m7, m10
-    por             %1, m7
-    pminuw          %1, [pw_4095]
-%endmacro
-
-; m0 and m1 += the weighted differences of two taps from W
-%macro TAPS 5
-    movu            m2, AT(value, %2, %3)
-    movu            m3, AT(value, %4, %5)
-    vpbroadcastd    m5, [stepq + Step.coef + 2 * %1]
-    psubw           m2, m10
-    psubw           m3, m10
-    SBUTTERFLY      wd, 2, 3, 4
-    pmaddwd         m2, m5
-    pmaddwd         m3, m5
-    paddd           m0, m2
-    paddd           m1, m3
-%endmacro
-
-; %1 = di_log(%1): the exponent of a float, and the top of its mantissa
-%macro LOG 1
-    pcmpeqd         m6, m6
-    punpckhwd       m7, %1, m15
-    punpcklwd       %1, m15
-    psubd           m7, m6
-    psubd           %1, m6
-    cvtdq2ps        m7, m7
-    cvtdq2ps        %1, %1
-    psrld           m7, 21
-    psrld           %1, 21
-    packusdw        %1, m7
-    psubw           %1, [pw_one_log]
-%endmacro
-
-; %1 = 5 * %1 + (%2 - m8) within -2..2
-%macro ADD_SIGN5 2
-    psubw           m7, %2, m8
-    CLIPW           m7, [pw_m2], [pw_2]
-    DIGIT           %1, 5, m7
-%endmacro
-
-START_CONTEXTS smooth
-.loop:
-    LOAD_NEIGHBOURS
-    movu            m3, AT(hole, -1, 0)
-    DISTANCE        m0, [sq + Step.median]
-    DISTANCE        m1, [sq + Step.linear]
-    psrlw           m2, m0, 1
-    paddw           m0, m2
-    psubw           m0, m1
-    pandn          m14, m3, m0
-    movu AT(trend, -1, 0), m14
-    DISTANCE        m0, [sq + Step.prediction]
-    movu            m1, AT(size, -2, 0)
-    pavgw           m1, AT(size, -1, -1)
-    psllw           m2, m1, 2
-    paddw           m2, [pw_8]
-    pminuw          m0, m2
-    pblendvb        m9, m0, m1, m3
-    movu AT(size, -1, 0), m9
-
-    mova            m0, [pd_half]
-    mova            m1, m0
-    TAPS             0,  0, -1, -1, -1
-    TAPS             2,  1, -1, -2,  0
-    TAPS             4,  0, -2, -2, -1
-    TAPS             6, -1, -2,  1, -2
-    TAPS             8,  2, -1, -2, -2
-    TAPS            10,  2, -2, -1,  0
-    pslld           m2, m0, 6
-    pslld           m3, m1, 6
-    pslld           m0, 22
-    pslld           m1, 22
-    REPX {psrld x, 16}, m2, m3
-    REPX {psrld x, 29}, m0, m1
-    packusdw        m2, m3
-    packusdw        m0, m1                  ; the fraction
-    paddw           m2, m10
-    movu [sq + Step.linear], m2
-    MEDIAN
-    movu [sq + Step.median], m8
-    paddw          m14, AT(trend,  0, -1)
-    paddw          m14, AT(trend, -1, -1)
-    paddw          m14, AT(trend,  1, -1)
-    pcmpgtw        m14, [pw_m3]
-    pblendvb        m8, m8, m2, m14
-    mova            m1, [pw_8]
-    pblendvb        m0, m1, m0, m14
-
-    paddw           m9, AT(size,  0, -1)
-    paddw           m9, m9
-    paddw           m9, AT(size, -1, -1)
-    paddw           m9, AT(size,  1, -1)
-    paddw           m1, m9, [pw_15]
-    paddw           m1, AT(size, -2,  0)
-    paddw           m1, AT(size,  0, -2)
-    paddw           m1, AT(size, -2, -1)
-    paddw           m1, AT(size, -3, -1)
-    paddw           m1, AT(size, -1, -2)
-    paddw           m1, AT(size,  1, -2)
-    paddw           m1, AT(size,  2, -2)
-    paddw           m1, AT(size, -3,  0)
-    LOG             m9
-    LOG             m1
-    psubusw         m1, [pw_16]
-    STORE_SHIFT     m1, 5
-
-    pand            m2, m1, [pw_3]
-    paddw           m2, [pw_12]
-    pminuw          m2, m1
-    DIGIT           m2, 9, m0
-    movu  [sq + ROW(0)], m2
-    psubusw         m9, m1
-    pminuw          m9, [pw_15]
-    psllw           m9, 3
-    psrlw           m1, 1
-    pminuw          m1, [pw_7]
-    paddw           m9, m1
-    paddw           m9, [pw_1330]
-    movu  [sq + ROW(3)], m9
-    pminuw          m1, [pw_4]
-    ADD_SIGN5       m1, m10
-    ADD_SIGN5       m1, m11
-    ADD_SIGN5       m1, m13
-    paddw           m1, [pw_405]
-    movu  [sq + ROW(1)], m1
-    GUESS
 
 ; iq = twice the next lane, which is taken from lanesd
 %macro NEXT_LANE 0
@@ -409,79 +129,221 @@ START_CONTEXTS smooth
     shl           %1d, 5
 %endmacro
 
-cglobal di_lanes_model, 4, 6, 14, s, costs, lanes, aided, i, row
-    mova            m5, [pw_12288]
-    mova            m6, [pb_powers]
-    mova            m7, [pb_last]
-    mova            m8, [pw_iota]
-    pcmpeqw         m9, m9
-    mova           m10, [pw_sign]
-    mova           m11, [pw_257]
-    mova           m12, [pb_halves]
-    movq          xm13, [sd_scale]
-.loop:
-    NEXT_LANE
+; Two lanes that are on their way through di_lanes_model, one in each half of a register.
+struc Pair
+    .low:     resw 16       ; symbols 0 to 7
+    .high:    resw 16
+    .common:  resw 16       ; the least cost, and later the total weight
+    .offsets: resd 8        ; of the two in Step.starts
+endstruc
+
+; Takes the next lane, or the first again if there is none.
+%macro SUM_COSTS 2 ; register, offset
+    tzcnt           id, lanesd
+    cmovc           id, firstd
+    add             id, id
+    blsr        lanesd, lanesd
     COSTS_OF       row, 0
-    movu            m0, [costsq + rowq]
+    movu            %1, [costsq + rowq]
 %assign table 1
-%rep 5
-%if table == 4
-    test       aidedd, aidedd
-    jz .summed
+%rep 8
+%if table >= 4
+    cmp        tablesd, table
+    je %%summed
 %endif
     COSTS_OF       row, table
-    paddsw          m0, [costsq + rowq]
+    paddsw          %1, [costsq + rowq]
 %assign table table + 1
 %endrep
-.summed:
-    pxor            m0, m10
-    vextracti128   xm1, m0, 1
-    pminuw         xm1, xm0
-    phminposuw     xm1, xm1
-    vpbroadcastw    m1, xm1
-    psubw           m0, m1
-    pminuw          m0, m5
-    psllw           m1, m0, 6
-    psrlw           m1, 1
-    pxor            m1, m9
-    psrlw           m0, 10
-    pmullw          m0, m11
-    paddb           m0, m12
-    pshufb          m0, m6, m0              ; 4096 >> whole bits
-    pmulhuw         m0, m1
-
-    pslldq          m1, m0, 2
-    paddw           m1, m0
-    pslldq          m2, m1, 4
-    paddw           m1, m2
-    pslldq          m2, m1, 8
-    paddw           m1, m2
-    pshufb          m2, m1, m7
-    vperm2i128      m3, m2, m2, 0x08
-    paddw           m1, m3
-    psubw           m1, m0
-    vextracti128   xm3, m2, 1
-    paddw          xm2, xm3
-    ; A double divides these exactly enough for the quotient's whole part.
-    psrld          xm2, 16
-    cvtdq2pd       xm2, xm2
-    divsd          xm2, xm13, xm2
-    cvttpd2dq      xm2, xm2
-    vpbroadcastw    m2, xm2
-    pmullw          m0, m1, m2
-    pmulhuw         m1, m2
-    psrlw           m0, 13
-    psllw           m1, 3
-    paddw           m0, m8
-    paddw           m0, m1
+%%summed:
     shl             id, 5
-    movu [sq + iq + Step.starts], m0
+    mov [endq + Pair.offsets + %2], id
+%endmacro
+
+%macro WEIGH 3 ; weights, their running sums, field
+    mova            %1, [pairq + Pair.%3]
+    psubw           %1, [pairq + Pair.common]
+    pminuw          %1, m8
+    psllw           %2, %1, 6
+    psrlw           %2, 1
+    pxor            %2, m9
+    psrlw           %1, 10
+    pmullw          %1, m10
+    paddb           %1, m11
+    pshufb          %1, m12, %1             ; 4096 >> whole bits
+    pmulhuw         %1, %2
+    psllq           %2, %1, 16
+    paddw           %2, %1
+    psllq           m5, %2, 32
+    paddw           %2, m5
+    pshufb          m5, %2, m15
+    paddw           %2, m5
+%endmacro
+
+%macro SCALE 3 ; starts, symbols, field
+    pmullw          m5, m2, [pairq + Pair.%3]
+    pmulhuw         %1, m2, [pairq + Pair.%3]
+    psrlw           m5, 13
+    psllw           %1, 3
+    paddw           m5, %2
+    paddw           %1, m5
+%endmacro
+
+%macro STORE_STARTS 2 ; register, offset
+    mov             id, [pairq + Pair.offsets + %2]
+    movu [sq + iq + Step.starts], %1
     mov word [sq + iq + Step.starts + mmsize], 32768
+%endmacro
+
+; A lane takes over a hundred cycles from end to end, and a CPU cannot keep enough of them waiting. Hence three loops.
+cglobal di_lanes_model, 4, 9, 16, LANES / 2 * Pair_size, s, costs, lanes, tables, i, row, first, pair, end
+    mova            m8, [pw_12288]
+    pcmpeqw         m9, m9
+    mova           m10, [pw_257]
+    mova           m11, [pb_halves]
+    mova           m12, [pb_powers]
+    mova           m13, [pb_last]
+    vbroadcastss   m14, [ps_scale]
+    vbroadcasti128 m15, [pb_middle]
+    vbroadcasti128  m6, [pw_iota]
+    vbroadcasti128  m7, [pw_iota + 16]
+    tzcnt       firstd, lanesd
+    mov           endq, rsp
+.sum:
+    SUM_COSTS       m3, 0
+    SUM_COSTS       m4, 4
+    vinserti128     m0, m3, xm4, 1
+    vperm2i128      m1, m3, m4, 0x31
+    pminsw          m2, m0, m1
+    pshufd          m3, m2, q1032
+    pminsw          m2, m3
+    pshufd          m3, m2, q2301
+    pminsw          m2, m3
+    palignr         m3, m2, m2, 2
+    pminsw          m2, m3
+    mova [endq + Pair.low], m0
+    mova [endq + Pair.high], m1
+    mova [endq + Pair.common], m2
+    add           endq, Pair_size
     test        lanesd, lanesd
-    jnz .loop
+    jnz .sum
+
+    mov          pairq, rsp
+.weigh:
+    WEIGH           m0, m3, low
+    WEIGH           m1, m4, high
+    pshufb          m2, m3, m13
+    paddw           m4, m2
+    psubw           m3, m0
+    psubw           m1, m4, m1
+    pshufb          m4, m13
+    mova [pairq + Pair.low], m3
+    mova [pairq + Pair.high], m1
+    mova [pairq + Pair.common], m4
+    add          pairq, Pair_size
+    cmp          pairq, endq
+    jb .weigh
+
+    mov          pairq, rsp
+    cvttps2dq       m8, m14
+    mova            m9, [pb_first]
+.scale:
+    mova            m4, [pairq + Pair.common]
+    psrld           m4, 16
+    cvtdq2ps        m2, m4
+    divps           m2, m14, m2
+    cvttps2dq       m2, m2
+    ; The quotient may have been rounded up to a whole number.
+    pmulld          m4, m2
+    pcmpgtd         m4, m8
+    paddd           m2, m4
+    pshufb          m2, m9
+    SCALE           m0, m6, low
+    SCALE           m1, m7, high
+    vinserti128     m2, m0, xm1, 1
+    vperm2i128      m3, m0, m1, 0x31
+    STORE_STARTS    m2, 0
+    STORE_STARTS    m3, 4
+    add          pairq, Pair_size
+    cmp          pairq, endq
+    jb .scale
     RET
 
-cglobal di_lanes_read, 3, 12, 2, s, reader, lanes, i, first, second, third, next, slot, symbol, start, width
+struc Arith
+    .low:   resq 1
+    .range: resq 1
+endstruc
+
+%macro FLAGS 1
+cglobal di_lanes_%1_flags, 5, 14, 0, s, weights, lanes, tables, coder, i, row, sum, low, range, split, lane, misses, probs
+    mov           lowq, [coderq + Arith.low]
+    mov         rangeq, [coderq + Arith.range]
+    mov        missesd, [sq + Step.misses]
+    lea         probsq, [di_logit_prob]
+.loop:
+    tzcnt           id, lanesd
+    blsi         laned, lanesd
+    movzx         rowd, word [sq + 2 * iq + ROW(0)]
+    mov           sumd, [weightsq + 4 * rowq]
+%assign n 1
+%rep 8
+%if n >= 4
+    cmp        tablesd, n
+    je .summed
+%endif
+    movzx         rowd, word [sq + 2 * iq + ROW(n)]
+    add           sumd, [weightsq + 4 * rowq]
+%assign n n + 1
+%endrep
+.summed:
+    lea           rowd, [sumq + (LOGIT_RANGE << 10) + 512]
+    shr           rowd, 10
+    cmp           rowd, 2 * LOGIT_RANGE
+    ja .clip
+.clipped:
+    movzx         rowd, word [probsq + 2 * rowq]
+    mov [sq + 2 * iq + Step.chances], roww
+    mov         splitq, rangeq
+    shr         splitq, 16
+    imul        splitq, rowq
+    sub         rangeq, splitq
+%ifidn %1, read
+    xor             id, id
+    mov           rowq, lowq
+    sub           rowq, splitq
+    cmovb       rangeq, splitq
+    cmovae        lowq, rowq
+    cmovb           id, laned
+    or         missesd, id
+%else
+    lea           rowq, [lowq + splitq]
+    test         laned, missesd
+    cmovnz      rangeq, splitq
+    cmovz         lowq, rowq
+%endif
+    xor         lanesd, laned
+    jz .done
+    cmp         rangeq, 1 << 24
+    jae .loop
+.done:
+    mov [coderq + Arith.low], lowq
+    mov [coderq + Arith.range], rangeq
+    mov [sq + Step.misses], missesd
+    mov            eax, lanesd
+    RET
+.clip:
+    not           sumd
+    sar           sumd, 31
+    mov           rowd, 2 * LOGIT_RANGE
+    and           rowd, sumd
+    jmp .clipped
+%endmacro
+
+FLAGS read
+FLAGS write
+
+cglobal di_lanes_read, 3, 13, 2, s, reader, lanes, i, first, second, third, next, slot, symbol, start, width, end
+    mov           endq, [readerq + Reader.end]
     mov             firstq, [readerq + Reader.states]
     mov             secondq, [readerq + Reader.states + 8]
     mov             thirdq, [readerq + Reader.states + 16]
@@ -513,9 +375,17 @@ cglobal di_lanes_read, 3, 12, 2, s, reader, lanes, i, first, second, third, next
     shr        symbold, 1
     dec        symbold
     mov [sq + iq + Step.symbols], symbolw
-    cmp             thirdq, 1 << 23
-    jb .fill
-.next:
+    ; A branch here would be guessed wrong at each word.
+    mov         widthq, thirdq
+    mov          slotd, [nextq]
+    shl         widthq, 32
+    lea         startq, [nextq + 4]
+    or          widthq, slotq
+    cmp         startq, endq
+    cmova       startq, endq
+    cmp         thirdq, 1 << 23
+    cmovb       thirdq, widthq
+    cmovb        nextq, startq
     test        lanesd, lanesd
     jnz .loop
     mov [readerq + Reader.states], firstq
@@ -523,22 +393,6 @@ cglobal di_lanes_read, 3, 12, 2, s, reader, lanes, i, first, second, third, next
     mov [readerq + Reader.states + 16], thirdq
     mov [readerq + Reader.next], nextq
     RET
-.fill:
-    shl             thirdq, 32
-    mov          slotd, [nextq]
-    or              thirdq, slotq
-    add          nextq, 4
-    cmp          nextq, [readerq + Reader.end]
-    cmova        nextq, [readerq + Reader.end]
-    jmp .next
-
-; %1 = 2^%2 for words of 0..11; %3 is clobbered
-%macro POWER 3
-    pmullw          %3, %2, [pw_257]
-    paddb           %3, [pb_upper]
-    mova            %1, [pb_bits]
-    pshufb          %1, %3
-%endmacro
 
 %macro LOAD_CLASSES 0
     imul      classesd, smoothd, 48
@@ -690,12 +544,19 @@ cglobal di_lanes_settle, 3, 8, 14, s, diag, smooth, classes, base, count, open, 
     mov            eax, opend
     RET
 
-cglobal di_lanes_learn, 5, 8, 5, s, costs, lanes, aided, dither, i, row, hit
+cglobal di_lanes_learn, 6, 10, 7, s, costs, lanes, tables, dither, shift, i, row, hit, held
     movd           xm2, ditherd
     vpbroadcastw    m2, xm2
-    psllw           m2, 16 - DITHER_BITS
-    mova            m3, [pw_dither]
+    movd           xm5, shiftd
+    pcmpeqw         m6, m6
+    psllw           m6, xm5
+    mova            m3, [pw_317]
     lea           hitq, [pw_hit + 30]
+    ; Most lanes share their row of holes, and would each wait for it to go through memory.
+    tzcnt           id, lanesd
+    add             id, id
+    COSTS_OF      held, 2
+    movu            m4, [costsq + heldq]
 .loop:
     NEXT_LANE
     imul          rowd, id, 32
@@ -706,23 +567,36 @@ cglobal di_lanes_learn, 5, 8, 5, s, costs, lanes, aided, dither, i, row, hit
     neg           rowq
     psubw           m0, [hitq + rowq * 2]
     paddw           m2, m3
-    psrlw           m1, m2, 16 - DITHER_BITS
+    pandn           m1, m6, m2
     paddw           m0, m1
-    psraw           m0, DITHER_BITS
+    psraw           m0, xm5
 %assign table 0
-%rep 6
-%if table == 4
-    test       aidedd, aidedd
-    jz .next
+%rep 9
+%if table >= 4
+    cmp        tablesd, table
+    je .next
 %endif
     COSTS_OF       row, table
+%if table == 2
+    cmp           rowd, heldd
+    jne .exchange
+.exchanged:
+    paddsw          m4, m0
+%else
     paddsw          m1, m0, [costsq + rowq]
     movu [costsq + rowq], m1
+%endif
 %assign table table + 1
 %endrep
 .next:
     test        lanesd, lanesd
     jnz .loop
+    movu [costsq + heldq], m4
     RET
+.exchange:
+    movu [costsq + heldq], m4
+    movu            m4, [costsq + rowq]
+    mov          heldd, rowd
+    jmp .exchanged
 
 %endif

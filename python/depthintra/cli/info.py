@@ -3,6 +3,7 @@ import math
 from pathlib import Path
 
 from .._reader import Reader
+from .bound import Bound
 from .failure import blame
 from .record import load_record, record_path
 from .result import find_results, for_each
@@ -15,7 +16,7 @@ def _describe(path: Path) -> str:
         facts = {
             "frames": count, "size": f"{width}x{height}", "type": reader.dtype,
             "duration": f"{reader.times[-1] - reader.times[0]:g} s from the first frame to the last",
-            "mode": reader.mode, "bound": "none" if reader.max_error is None else f"{reader.max_error:g}",
+            "mode": reader.mode, "bound": Bound.of(reader).text(),
             "hole": "none" if reader.hole is None else f"{reader.hole:g}",
             "unit": f"{reader.depth_unit} m" if reader.depth_unit else "unknown", "kind": reader.depth_kind,
             "intrinsics": ",".join(f"{number:g}" for number in reader.intrinsics or ()) or "unknown",

@@ -7,6 +7,7 @@ from typing import Iterable
 import numpy as np
 
 from .._arrays import Array
+from .bound import Bound
 from .failure import Failure
 
 OWN = "uint8", "uint16", "float32"
@@ -56,13 +57,17 @@ class Storage:
             low, high = (0, 1) if kind.kind == "b" else (np.iinfo(kind).min, self.most or np.iinfo(kind).max)
             return np.asarray(whole.clip(low, high), kind)
 
-    def inner_bound(self, bound: float) -> float:
+    def inner_bound(self, bound: Bound) -> Bound:
         """The encoder's bound that keeps this one, with the rounding on the way in or back."""
-        if self.source == "float16":
-            return bound / 2
+        error, share = bound.max_error, bound.max_relative_error
         if self.source == "float64":
-            return bound * 0.99
-        return math.floor(bound) if self.stored == "float32" != self.source else bound
+            return Bound(error and error * 0.99, share and share * 0.99)
+        # The source's own value is among those that the way back rounds to, so that at most doubles an error.
+        if self.source == "float16":
+            return Bound(error and error / 2, share and share / 2)
+        if self.stored == "float32" != self.source:
+            return Bound(error and math.floor(error), share and share / 2)
+        return bound
 
 
 def choose_storage(first: Array, everything: Iterable[Array], packed_bits: int) -> Storage:

@@ -30,7 +30,7 @@ class MixtureDecoder:
         self._around = Surroundings(area)
         self._guess_state = GuessState(area)
         self._habits = HabitState(area.width)
-        self._quota = 8192 >> speed
+        self._quota = 12288 >> speed
         self._owed = self._dither = 0
 
     def decode(self) -> Picture:

@@ -70,4 +70,4 @@ class Layers:
             deltas = [(j, d) for j, d in enumerate(delta) if d]
             if number > 1:
                 delta = layer.back(inputs, deltas)
-            layer.learn(inputs, deltas, dither, 6 if number == 3 else 5)
+            layer.learn(inputs, deltas, dither, 7 if number == 3 else 4)

@@ -38,6 +38,8 @@ void ff_di_line_params_code(DIArith *c, DIPass pass, DILineParams *p, int previo
     if (!lanes)
         p->has_holes = di_arith_uniform(c, pass, 2, p->has_holes);
     p->rate = di_arith_uniform(c, pass, DI_LINE_RATES, p->rate);
+    if (p->method == DI_LINE_MIXTURE)
+        return;
     p->taps = di_arith_uniform(c, pass, (lanes ? DI_LANE_TAPS : DI_LINE_MAX_TAPS) + 1, p->taps);
     count   = p->taps + (p->taps && previous && !lanes ? DI_LINE_PREVIOUS_TAPS : 0);
     for (int i = 0; i < count; i++) {

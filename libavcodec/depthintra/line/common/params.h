@@ -28,6 +28,8 @@
 #include "libavcodec/depthintra/format/memory.h"
 #include "libavcodec/depthintra/format/plane.h"
 
+#include "background.h"
+
 #define DI_LINE_MAX_TAPS  21
 #define DI_LANE_TAPS      11        ///< the most in the lanes method
 #define DI_LINE_PREVIOUS_TAPS 6
@@ -42,6 +44,7 @@ typedef enum DILineMethod {
     DI_LINE_LANES,      ///< context models for many rows at once; not for wide planes
     DI_LINE_TABLES,     ///< arithmetic coding under context tables
     DI_LINE_NETWORK,    ///< the same, with a small neural network
+    DI_LINE_MIXTURE,    ///< a large network weighs many guesses
 } DILineMethod;
 
 typedef struct DILineParams {
@@ -67,8 +70,13 @@ extern const int8_t ff_di_line_previous_taps[DI_LINE_PREVIOUS_TAPS][2];
 /** Pictures that both sides know, of the slice's size. Methods from DI_LINE_LANES on use them. */
 typedef struct DILineAids {
     DIPlane        previous;        ///< a forecast of the levels, if data is set
+    DIBackground   background;      ///< if it has frames, there is a forecast too
     const uint8_t *luma;            ///< the colour picture with a margin, or NULL
     ptrdiff_t      luma_linesize;
+    int            tilted;          ///< levels are corrections, and previous is the ground under them; see mixture/window.h
+    int            bounded;         ///< the stream's mode is
+    int            guesses;         ///< the stream has that tool
+    int            floats;          ///< levels are the codes of floats, on the exact grid
     const DIMemory *learned;        ///< by the slice before, or NULL
     DIMemory      *learning;        ///< receives what this slice learns, or NULL
 } DILineAids;

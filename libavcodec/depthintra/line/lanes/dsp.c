@@ -25,8 +25,9 @@
 #include "libavutil/intmath.h"
 #include "libavutil/intreadwrite.h"
 
-#include "libavcodec/depthintra/line/common/classes.h"
 #include "dsp.h"
+#include "misses.h"
+#include "neighbours.h"
 
 const DIErrorClasses ff_di_error_classes[2] = { {
     {  0,  0,  0,  0,  0,  0,  0,  0,  1,  1,  2,  2,  4,  4,  8,  8 },
@@ -38,107 +39,62 @@ const DIErrorClasses ff_di_error_classes[2] = { {
     {  4,  6,  8, 10, 12, 12, 14, 14, 14, 14,  2,  2,  2,  2,  2,  2 },
 } };
 
-/** A neighbour of lane i. Differences between values wrap around at 16 bits. */
-#define AT(field, dx, dy) d[(dx) + DI_LANE_LAG * (dy)].field[DI_LANE_ABOVE + i + (dy)]
-#define STEP(x0, y0, x1, y1) (int16_t)(AT(value, x1, y1) - AT(value, x0, y0))
-
-static int mean(int a, int b)
+static void gather_c(uint16_t *diagonals, ptrdiff_t step, const uint16_t *rows, ptrdiff_t stride, int count)
 {
-    return (a + b + 1) >> 1;
+    for (int t = 0; t < count; t++)
+        for (int i = 0; i < DI_GATHERED_ROWS; i++)
+            diagonals[t * step + i] = rows[i * stride + t];
 }
 
-static int median(const DIDiagonal *d, int i)
+static void scatter_c(uint16_t *rows, ptrdiff_t stride, const DIDiagonal *d, int count)
 {
-    const int w = AT(value, -1, 0), n = AT(value, 0, -1);
-    return av_clip(w + n - AT(value, -1, -1), FFMIN(w, n), FFMAX(w, n));
+    for (int t = 0; t < count; t++, d++)
+        for (int i = 0; i < DI_LANES; i++)
+            rows[i * stride + t] = AT(value, 0, 0) & ~AT(hole, 0, 0);
 }
 
-/** All that does not depend on the predictor. */
-static void guess(DILaneStep *s, DIDiagonal *d, int i)
+static void load_c(DILaneCosts *costs, const int8_t *priors, int count)
 {
-    const int holes = (AT(hole, -1, 0) & 1)   | (AT(hole, 0, -1) & 2)  | (AT(hole, -1, -1) & 4) |
-                      (AT(hole, 1, -1) & 8)   | (AT(hole, -2, 0) & 16) | (AT(hole, 2, -1) & 32) |
-                      (AT(hole, 0, -2) & 64)  | (AT(hole, 1, -2) & 128);
-    const int steps = STEP(0, -1, -1, 0) | STEP(0, -1, -1, -1) | STEP(0, -1, 1, -1) | STEP(0, -1, -2, 0) |
-                      STEP(0, -1, 2, -1) | STEP(0, -1, 0, -2);
-    const int hole  = (holes & 3) == 3;
-
-    s->fill[i] = (holes & 3) == 1 ? AT(value, 0, -1) : (holes & 11) == 3 ? AT(value, 1, -1) : AT(value, -1, 0);
-    if (!steps && !holes)
-        s->prediction[i] = AT(value, 0, -1);
-    s->rows[2][i]   = DI_LANE_HOLES + holes;
-    AT(value, 0, 0) = hole ? s->fill[i] : s->prediction[i];
-    AT(hole, 0, 0)  = -hole;
-    s->even[0] |= (uint32_t)(!steps && !holes) << i;
-    s->even[1] |= (uint32_t)(holes == 255) << i;
-    s->misses  |= (uint32_t)(s->wanted[i] != (hole ? 0 : s->prediction[i])) << i;
+    for (int row = 0; row < count; row++)
+        for (int k = 0; k < DI_LANE_SYMBOLS; k++)
+            costs[row][k] = *priors++ * (1 << DI_LANE_PRIOR_SHIFT);
 }
 
-static void repeat_contexts_c(DILaneStep *s, DIDiagonal *d)
+static av_always_inline uint32_t code_flags(DILaneStep *s, const DIWeight *w, uint32_t lanes, DIArith *c, DIPass pass, int tables)
 {
-    s->even[0] = s->even[1] = s->misses = 0;
-    for (int i = 0; i < DI_LANES; i++) {
-        const int down = STEP(-1, -1, -1, 0), across = STEP(-1, -1, 0, -1);
-        const int size   = mean(AT(size, -1, 0), AT(size, 1, -1));
-        const int misses = mean(AT(trend, -1, 0), mean(AT(trend, 0, -1), AT(trend, 1, -1)));
+    uint64_t low = c->low, range = c->range;
+    uint32_t misses = s->misses;
 
-        AT(size, 0, 0)   = size;
-        AT(trend, 0, 0)  = misses - (misses >> 2);
-        s->prediction[i] = median(d, i);
-        s->shift[i]      = av_clip(((size >> 3) - 6) >> 2, 0, 11);
-        s->rows[0][i] = DI_LANE_SHAPE + (di_sign7(down) * 7 + di_sign7(across)) * 7 + di_sign7(STEP(0, -1, 1, -1));
-        s->rows[1][i] = DI_LANE_TREND + di_sign3(down) * 243 + di_sign3(across) * 81 +
-                        di_sign3(STEP(-2, 0, -1, 0)) * 27 + di_sign3(STEP(0, -2, 0, -1)) * 9 +
-                        di_sign3(STEP(1, -1, 2, -1)) * 3 + di_sign3(STEP(1, -2, 1, -1));
-        s->rows[3][i] = DI_LANE_SIZE + FFMIN(size >> 4, 15) * 8 + FFMIN(misses >> 6, 7);
-        guess(s, d, i);
-    }
+    do {
+        const size_t i = (unsigned)ff_ctz(lanes);
+        const uint64_t split = (range >> 16) * (s->chances[i] = di_lane_chance(w, s, i, tables));
+        const uint32_t lane  = lanes & -lanes;
+        const uint64_t rest  = range - split;
+        const int hit = pass == DI_READ ? low >= split : !(misses & lane);
+
+        /* These become conditional moves. A difference that wraps is the larger. */
+        low     = pass == DI_READ ? FFMIN(low, low - split) : low + (split & -(uint64_t)hit);
+        range   = hit ? rest : split;
+        misses |= pass == DI_READ ? lane & (hit - 1) : 0;
+        lanes  ^= lane;
+    } while (lanes && range >= DI_ARITH_BOTTOM);
+    c->low    = low;
+    c->range  = range;
+    s->misses = misses;
+    return lanes;
 }
 
-#define SIZE_MOST 4095
-
-static int distance(int a, int b)
+static uint32_t read_flags_c(DILaneStep *s, const DIWeight *weights, uint32_t lanes, int tables, DIArith *c)
 {
-    return FFMIN(FFABS(a - b), SIZE_MOST);
+    return DI_BY_TABLES(code_flags, s, weights, lanes, c, DI_READ);
 }
 
-static void smooth_contexts_c(DILaneStep *s, DIDiagonal *d)
+static uint32_t write_flags_c(DILaneStep *s, const DIWeight *weights, uint32_t lanes, int tables, DIArith *c)
 {
-    s->even[0] = s->even[1] = s->misses = 0;
-    for (int i = 0; i < DI_LANES; i++) {
-        const int w = AT(value, -1, 0), by_median = distance(w, s->median[i]);
-        const int usual = mean(AT(size, -2, 0), AT(size, -1, -1));
-        int sum = 0, lead, near, far, chosen, local, expected;
-
-        /* A step over an edge says little about the errors after it. */
-        AT(size, -1, 0)  = AT(hole, -1, 0) ? usual : FFMIN(distance(w, s->prediction[i]), 4 * usual + 8);
-        AT(trend, -1, 0) = (by_median + (by_median >> 1) - distance(w, s->linear[i])) & ~AT(hole, -1, 0);
-
-        for (int t = 0; t < DI_LANE_TAPS; t++)
-            sum += (unsigned)(s->coef[t] * STEP(-1, 0, ff_di_line_taps[t][0], ff_di_line_taps[t][1]));
-        sum          = (int)(sum + (1U << (DI_LINE_COEF_BITS - 1))) >> (DI_LINE_COEF_BITS - 3);
-        s->linear[i] = w + (sum >> 3);
-        s->median[i] = median(d, i);
-
-        lead   = (int16_t)(AT(trend, -1, 0) + AT(trend, 0, -1) + AT(trend, -1, -1) + AT(trend, 1, -1)) > -3;
-        near   = 2 * (AT(size, -1, 0) + AT(size, 0, -1)) + AT(size, -1, -1) + AT(size, 1, -1);
-        far    = AT(size, -2, 0) + AT(size, 0, -2) + AT(size, -2, -1) + AT(size, -3, -1) +
-                 AT(size, -1, -2) + AT(size, 1, -2) + AT(size, 2, -2) + AT(size, -3, 0);
-        local  = di_log((uint16_t)near);
-        chosen = s->prediction[i] = lead ? s->linear[i] : s->median[i];
-        expected    = FFMAX(di_log((uint16_t)(near + far + 15)) - 16, 0);
-        s->shift[i] = av_clip((expected - 5) >> 2, 0, 11);
-
-        s->rows[0][i] = DI_LANE_SHAPE + FFMIN(expected, 12 + (expected & 3)) * 9 + (lead ? sum & 7 : 8);
-        s->rows[1][i] = DI_LANE_TREND + FFMIN(expected >> 1, 4) * 125 +
-                        di_sign5((int16_t)(w - chosen)) * 25 + di_sign5((int16_t)(AT(value, 0, -1) - chosen)) * 5 +
-                        di_sign5((int16_t)(AT(value, 1, -1) - chosen));
-        s->rows[3][i] = DI_LANE_SIZE + av_clip(local - expected, 0, 15) * 8 + FFMIN(expected >> 1, 7);
-        guess(s, d, i);
-    }
+    return DI_BY_TABLES(code_flags, s, weights, lanes, c, DI_WRITE);
 }
 
-static void model_c(DILaneStep *s, const DILaneCosts *costs, uint32_t lanes, int aided)
+static void model_c(DILaneStep *s, const DILaneCosts *costs, uint32_t lanes, int tables)
 {
     for (; lanes; lanes &= lanes - 1) {
         const int i = ff_ctz(lanes);
@@ -147,7 +103,7 @@ static void model_c(DILaneStep *s, const DILaneCosts *costs, uint32_t lanes, int
 
         for (int k = 0; k < DI_LANE_SYMBOLS; k++) {
             sums[k] = costs[s->rows[0][i]][k];
-            for (int t = 1; t < DI_LANE_TABLES + 2 * aided; t++)
+            for (int t = 1; t < tables; t++)
                 sums[k] = av_clip_int16(sums[k] + costs[s->rows[t][i]][k]);
             least = FFMIN(least, sums[k]);
         }
@@ -239,10 +195,10 @@ static uint32_t settle_c(const DILaneStep *s, DIDiagonal *d, int smooth)
 /** The widest share of a symbol. */
 #define MOST ((1 << DI_LANE_PRECISION) - DI_LANE_SYMBOLS + 1)
 
-static void learn_c(const DILaneStep *s, DILaneCosts *costs, uint32_t lanes, int aided, int dither)
+static void learn_c(const DILaneStep *s, DILaneCosts *costs, uint32_t lanes, int tables, int dither, int shift)
 {
     for (; lanes; lanes &= lanes - 1) {
-        const int i = ff_ctz(lanes), shift = 7;
+        const int i = ff_ctz(lanes);
 
         dither += 317;
         for (int k = 0; k < DI_LANE_SYMBOLS; k++) {
@@ -250,7 +206,7 @@ static void learn_c(const DILaneStep *s, DILaneCosts *costs, uint32_t lanes, int
                               (k == s->symbols[i] ? MOST >> 1 : 0);
             const int step  = (error + (int)av_zero_extend(dither, shift)) >> shift;
 
-            for (int t = 0; t < DI_LANE_TABLES + 2 * aided; t++)
+            for (int t = 0; t < tables; t++)
                 costs[s->rows[t][i]][k] = av_clip_int16(costs[s->rows[t][i]][k] + step);
         }
     }
@@ -259,13 +215,18 @@ static void learn_c(const DILaneStep *s, DILaneCosts *costs, uint32_t lanes, int
 av_cold void ff_di_lanes_dsp_init(DILanesDSP *dsp)
 {
     *dsp = (DILanesDSP){
-        .contexts = { repeat_contexts_c, smooth_contexts_c },
-        .model    = model_c,
-        .read     = read_c,
-        .choose   = choose_c,
-        .settle   = settle_c,
-        .learn    = learn_c,
+        .gather  = gather_c,
+        .scatter = scatter_c,
+        .load    = load_c,
+        .flags   = { read_flags_c, write_flags_c },
+        .model   = model_c,
+        .read    = read_c,
+        .choose  = choose_c,
+        .settle  = settle_c,
+        .learn   = learn_c,
     };
+    ff_di_lanes_contexts_init(dsp);
+    ff_di_lanes_guesses_init(dsp);
 #if ARCH_X86 && HAVE_X86ASM
     ff_di_lanes_dsp_init_x86(dsp);
 #endif

@@ -39,16 +39,17 @@
 #include "libavcodec/depthintra/line/common/params.h"
 #include "dsp.h"
 
-#define DI_LANE_PRIOR_SHIFT 8   ///< from a trained int8_t to a cost
-
 typedef struct DILaneModel {
-    DILaneCosts costs[DI_LANE_ROWS];
-    DIWeight    missed[DI_LANE_ROWS];
+    DILaneCosts costs[DI_ROW_COUNT];
+    DIWeight    missed[DI_ROW_COUNT];
 } DILaneModel;
 
 /* Starting values. The costs are by whether the slice is smooth. */
 extern const int8_t ff_di_lane_priors[2][DI_LANE_ROWS * DI_LANE_SYMBOLS];
 extern const int8_t ff_di_lane_missed_priors[DI_LANE_ROWS];
+/* The same with the tool guesses. */
+extern const int8_t ff_di_guess_priors[2][DI_ROW_COUNT * DI_LANE_SYMBOLS];
+extern const int8_t ff_di_guess_missed_priors[DI_ROW_COUNT];
 
 /* After either call, scratch starts with the DILaneModel as the slice left it. */
 

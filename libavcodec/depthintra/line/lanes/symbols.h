@@ -24,7 +24,7 @@
 #include "libavcodec/depthintra/format/logit.h"
 
 #include "libavcodec/depthintra/line/common/classes.h"
-#include "dsp.h"
+#include "step.h"
 
 typedef struct DIEscapeModel {
     DIWeight across[4], negative[3], longer[3][4][17];

@@ -18,7 +18,7 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-#include "libavcodec/depthintra/search/lsq.h"
+#include "libavcodec/depthintra/line/common/lsq.h"
 #include "libavcodec/depthintra/search/thresholds.h"
 #include "passes.h"
 

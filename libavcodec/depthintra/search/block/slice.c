@@ -182,6 +182,6 @@ int ff_di_slice_correct(DISearch *e, const DIOpenSlice *open, const DIPlane *lev
     c.buf          = memcpy(buf, open->bytes.data, c.pos);
     c.size         = size;
     s->model.holes = open->holes;
-    ff_di_bound_code(&c, DI_WRITE, s, decoded, levels, &space.marks);
-    return ff_di_arith_finish(&c);
+    ret            = ff_di_bound_code(&c, DI_WRITE, s, decoded, levels, &space.marks);
+    return ret < 0 ? ret : ff_di_arith_finish(&c);
 }

@@ -19,8 +19,8 @@
  */
 
 #include "libavcodec/depthintra/line/adaptive/context.h"
+#include "libavcodec/depthintra/line/common/lsq.h"
 
-#include "libavcodec/depthintra/search/lsq.h"
 #include "libavcodec/depthintra/search/thresholds.h"
 #include "search.h"
 
@@ -175,6 +175,10 @@ static void try_adaptive(Trials *t, const DILineEffort *effort)
 {
     DILineParams p;
 
+    if (effort->mixture[t->aids->bounded] && t->aids->guesses) {
+        try_params(t, &(DILineParams){ DI_LINE_MIXTURE, has_zero(t->levels), .rate = effort->mixture[t->aids->bounded] - 1 });
+        return;
+    }
     p.method = effort->network ? DI_LINE_NETWORK : t->levels->wide ? DI_LINE_TABLES : DI_LINE_LANES;
     prepare_params(&p, t->levels, t->aids, effort->taps, effort->fit_samples);
     if (p.method == DI_LINE_LANES)

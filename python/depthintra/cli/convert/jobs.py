@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 
 from ..._reader import Reader
 from ..._writer import Writer
+from ..bound import Bound
 from ..failure import Failure, blame, warn
 from ..record import file_checksum, publish, save_record, write_json
 from ..result import Result
@@ -33,9 +34,9 @@ def checked_part(work: Path, part: int) -> Ledger | None:
         return None
 
 
-def _bound(plan: Plan) -> float | None:
+def _number(options: dict[str, str], name: str) -> float | None:
     try:
-        return float(Fraction(plan.encoder.named()["max_error"]))
+        return float(Fraction(options[name]))
     except (KeyError, ValueError):
         return None
 
@@ -53,14 +54,16 @@ def _write(plan: Plan, frames: range, path: Path, options: dict[str, str], exact
 
 
 def _encode(plan: Plan, work: Path, part: int, scratch: Path) -> None:
-    frames, path, named, bound = plan.frames(part), scratch / "part.nut", plan.encoder.named(), _bound(plan)
-    inner = {"max_error": repr(plan.storage.inner_bound(bound))} if bound else {}
+    frames, path, named = plan.frames(part), scratch / "part.nut", plan.encoder.named()
+    bound = Bound(_number(named, "max_error"), _number(named, "max_relative_error"))
+    inner = plan.storage.inner_bound(bound).options()
     exact = not bound and not LOSSY_OPTIONS & named.keys()
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         if plan.encoder.needs_ffmpeg:
             ledger = _write(plan, frames, scratch / "exact.nut", {**plan.outline.options, "preset": "ultrafast"}, exact)
-            said = plan.encoder.recode(scratch / "exact.nut", path, ["-max_error", inner["max_error"]] if inner else [])
+            said = plan.encoder.recode(scratch / "exact.nut", path,
+                                       [word for name, value in inner.items() for word in (f"-{name}", value)])
         else:
             ledger, said = _write(plan, frames, path, {**plan.outline.options, **named, **inner}, exact), []
     for warning in dict.fromkeys([*said, *(str(warning.message) for warning in caught)]) if not part else ():
@@ -70,7 +73,7 @@ def _encode(plan: Plan, work: Path, part: int, scratch: Path) -> None:
             # The join follows at once, and holds every frame against these.
             ledger.decoded = ledger.checksums
         else:
-            compare(plan, frames, reader, ledger, bound or reader.max_error)
+            compare(plan, frames, reader, ledger, bound or Bound.of(reader))
     ledger.sha256 = file_checksum(path)
     publish(path, part_path(work, part))
     write_json(work / f"{part}.json", ledger)
@@ -107,7 +110,7 @@ def _adopt(plan: Plan) -> None:
         ledger.note(frame)
     plan.storage.stored = old.reader.dtype.name
     try:
-        compare(plan, frames, old.reader, ledger, old.reader.max_error)
+        compare(plan, frames, old.reader, ledger, Bound.of(old.reader))
     except Failure as failure:
         raise Failure(f"it does not hold its sources ({failure}); --overwrite replaces it", path) from None
     save_record(path, replace(make_record(plan, ledger, path), times=old.record.times,

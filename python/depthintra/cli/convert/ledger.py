@@ -7,6 +7,7 @@ import numpy as np
 
 from ..._arrays import Array
 from ..._reader import Reader
+from ..bound import Bound
 from ..failure import Failure
 from ..formats.channels import Form, Frame, left_out
 from ..record import Record, decimal, file_checksum
@@ -34,18 +35,17 @@ class Ledger:
         self.frame_forms += [numbers[number] for number in other.frame_forms]
 
 
-def _require_near(source: Array, decoded: Array, hole: float | None, bound: float | None) -> None:
+def _require_near(source: Array, decoded: Array, hole: float | None, bound: Bound) -> None:
     with np.errstate(all="ignore"):
         wanted, got = source.astype("f8"), decoded.astype("f8")
     holes = [~np.isfinite(values) | (values == (np.nan if hole is None else hole)) for values in (wanted, got)]
     if changed := np.count_nonzero(holes[0] != holes[1]):
         raise Failure(f"{changed} samples changed between hole and valid")
-    error = np.abs(wanted[~holes[0]] - got[~holes[0]]).max(initial=0)
-    if bound is not None and error > bound:
-        raise Failure(f"a sample moved by {error:g}, more than the bound {bound:g}")
+    if error := bound.exceeded(wanted[~holes[0]], got[~holes[0]]):
+        raise Failure(f"a sample moved by {error:g}, more than the bound {bound.text()}")
 
 
-def compare(plan: Plan, frames: range, reader: Reader, ledger: Ledger, bound: float | None) -> None:
+def compare(plan: Plan, frames: range, reader: Reader, ledger: Ledger, bound: Bound) -> None:
     """Exact frames are held against the ledger's checksums; for others the source is read again."""
     if len(reader) != len(frames):
         raise Failure(f"{len(reader)} of {len(frames)} frames were written")

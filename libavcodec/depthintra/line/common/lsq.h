@@ -18,8 +18,8 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-#ifndef AVCODEC_DEPTHINTRA_SEARCH_LSQ_H
-#define AVCODEC_DEPTHINTRA_SEARCH_LSQ_H
+#ifndef AVCODEC_DEPTHINTRA_LINE_COMMON_LSQ_H
+#define AVCODEC_DEPTHINTRA_LINE_COMMON_LSQ_H
 
 #include <stdint.h>
 
@@ -50,4 +50,4 @@ static inline void di_lsq_add(DILsq *s, const int32_t *v)
  */
 void ff_di_lsq_solve(DILsq *s, int *coef, int frac, int limit);
 
-#endif /* AVCODEC_DEPTHINTRA_SEARCH_LSQ_H */
+#endif /* AVCODEC_DEPTHINTRA_LINE_COMMON_LSQ_H */

@@ -23,6 +23,7 @@
 #include "lsq.h"
 
 #define PRECISION 30
+#define SHARE_BITS 24
 #define RIDGE      4    ///< keeps pivots positive in spite of rounding
 
 static void normalize(DILsq *s)
@@ -49,9 +50,12 @@ void ff_di_lsq_solve(DILsq *s, int *coef, int frac, int limit)
     for (int i = 0; i < n; i++) {
         const int64_t pivot = s->sum[i][i] = FFMAX(s->sum[i][i], RIDGE);
 
-        for (int j = i + 1; j < n; j++)
+        for (int j = i + 1; j < n; j++) {
+            const int64_t share = av_clipl_int32(s->sum[i][j] * (1 << SHARE_BITS) / pivot);
+
             for (int k = j; k <= n; k++)
-                s->sum[j][k] = av_clipl_int32(s->sum[j][k] - s->sum[i][j] * s->sum[i][k] / pivot);
+                s->sum[j][k] = av_clipl_int32(s->sum[j][k] - (share * s->sum[i][k] >> SHARE_BITS));
+        }
     }
     for (int i = n - 1; i >= 0; i--) {
         int64_t rest = s->sum[i][n] * (1 << frac);

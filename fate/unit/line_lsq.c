@@ -20,13 +20,13 @@
 
 #include <criterion/criterion.h>
 
-#include "libavcodec/depthintra/search/lsq.h"
+#include "libavcodec/depthintra/line/common/lsq.h"
 
 #include "draw.h"
 
 static DILsq lsq;
 
-Test(search_lsq, a_line_worked_on_paper)
+Test(line_lsq, a_line_worked_on_paper)
 {
     /* Through (1, 6), (2, 5), (3, 7) and (4, 10), the best line is 3.5 + 1.4 x. */
     static const int32_t points[4][3] = { { 1, 1, 6 }, { 1, 2, 5 }, { 1, 3, 7 }, { 1, 4, 10 } };
@@ -40,7 +40,7 @@ Test(search_lsq, a_line_worked_on_paper)
     cr_assert_float_eq(coef[1], 1.4 * 4096, 1);
 }
 
-Test(search_lsq, hidden_weights_are_found_from_correlated_inputs)
+Test(line_lsq, hidden_weights_are_found_from_correlated_inputs)
 {
     uint32_t state = 1;
 
@@ -68,7 +68,7 @@ Test(search_lsq, hidden_weights_are_found_from_correlated_inputs)
     }
 }
 
-Test(search_lsq, equal_and_silent_inputs_and_the_limit)
+Test(line_lsq, equal_and_silent_inputs_and_the_limit)
 {
     int coef[3];
 
