@@ -190,6 +190,46 @@ static void check_wiener(const DIBlockDSP *dsp)
     bench_new(out.new, src + AT, STRIDE, WIDEST, filter);
 }
 
+static void draw_polish(DIPolishKernel *k)
+{
+    k->most[0]     = k->most[1]     = checkasm_di_between(1, rnd() & 1 ? 4064 : 40);
+    k->gain[0]     = k->gain[1]     = 127 * 256 / k->most[0];
+    k->strength[0] = k->strength[1] = checkasm_di_between(0, INT16_MAX);
+    for (struct DIPolishUnit *u = k->units; u < k->units + DI_POLISH_UNITS; u++) {
+        int sum = 0;
+
+        for (int i = 0; i < 2 * DI_POLISH_TAPS; i++)
+            sum += u->weights[i / 2][0][i & 1] = u->weights[i / 2][1][i & 1] = checkasm_di_between(-63, 63);
+        u->bias[0]      = u->bias[1]      = -128 * sum;
+        u->limits[1][0] = u->limits[1][1] = checkasm_di_between(1, INT16_MAX);
+        u->limits[0][0] = u->limits[0][1] = -u->limits[1][0];
+        u->share[0]     = u->share[1]     = checkasm_di_between(-INT16_MAX, INT16_MAX);
+    }
+}
+
+static void check_polish(const DIBlockDSP *dsp)
+{
+    enum { STRIDE = WIDEST + 2 * DI_POLISH_REACH, AT = DI_POLISH_REACH * (STRIDE + 1) };
+    uint16_t src[(2 * DI_POLISH_REACH + 1) * STRIDE];
+    DIPolishKernel kernel;
+    declare_func(void, uint16_t *, const uint16_t *, ptrdiff_t, int, const DIPolishKernel *);
+
+    if (!check_func(dsp->polish, "di_polish"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        const int width = 16 * checkasm_di_between(1, WIDEST / 16);
+
+        checkasm_di_draw16(src, FF_ARRAY_ELEMS(src), i % DRAW_KINDS);
+        draw_polish(&kernel);
+        checkasm_di_outputs(&out, NULL, 2 * width);
+        call_ref(out.ref, src + AT, STRIDE, width, &kernel);
+        call_new(out.new, src + AT, STRIDE, width, &kernel);
+        if (checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(out.new, src + AT, STRIDE, WIDEST, &kernel);
+}
+
 static void check_to_levels(const DIBlockDSP *dsp)
 {
     uint16_t src[1 + WIDEST];
@@ -229,5 +269,6 @@ void checkasm_di_block(void)
     check_add(&dsp);
     check_transpose(&dsp);
     check_wiener(&dsp);
+    check_polish(&dsp);
     check_to_levels(&dsp);
 }

@@ -98,10 +98,11 @@ def warped_table(stream: Description) -> list[int]:
 
     table = [0] if stream.has_holes else []
     place = len(table) << 16
+    last = (1 << stream.format.depth) - 1
     while len(table) < _MOST_ENTRIES:
-        v = min((place + 32768) >> 16, 65535)
+        v = min((place + 32768) >> 16, last)
         table.append(v)
-        if place >= 65535 << 16:
+        if place >= last << 16:
             break
         place += 2 * ((slack(max(v - slack(v) - 1, 0)) << 16) + 32767) // 15
     return table

@@ -97,6 +97,18 @@ Test(codec_bounds, a_moving_camera_keeps_the_wide_bins)
     clip_free(&c);
 }
 
+Test(codec_bounds, a_relative_bound_stays_within_the_bits_of_a_sample)
+{
+    for (int percent = 10; percent < 60; percent += 7) {
+        Clip c = { AV_PIX_FMT_GRAY8, 64, 48, 1 };
+
+        clip_paint(&c);
+        for (int i = 0; i < 64 * 48; i++)
+            c.samples[i] = 255 - (i * 2654435761U >> 24) * percent / 120;
+        clip_round_trip(&c, "preset=slow:max_relative_error=0.%d", percent);
+    }
+}
+
 Test(codec_bounds, with_two_bounds_the_larger_holds)
 {
     Clip c = { AV_PIX_FMT_GRAY16, 256, 256, 1, CONTENT_EVERY };

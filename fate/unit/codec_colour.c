@@ -73,12 +73,12 @@ static unsigned declared_tools(const char *options)
 
 Test(codec_colour, a_later_tool_is_declared_only_where_it_acts_and_never_at_level_1)
 {
-    cr_expect_eq(declared_tools("qp=30:texture=embed"), 0x3FFFF);
-    cr_expect_eq(declared_tools("qp=30:texture=embed:level=3"), 0x3FFFF);
+    cr_expect_eq(declared_tools("qp=30:texture=embed"), 0xBFFFF);
+    cr_expect_eq(declared_tools("qp=30:texture=embed:level=3"), 0xBFFFF);
     cr_expect_eq(declared_tools("qp=30:texture=embed:level=1"), 0xFFFF);
     cr_expect_eq(declared_tools("qp=30:texture=embed:level=1:tools=+trace+guesses"), 0xFFFF);
-    cr_expect_eq(declared_tools("qp=30:texture=embed:tools=-colour"), 0x27FFF);
-    cr_expect_eq(declared_tools("qp=30:texture=guide"), 0x2FFFF);
+    cr_expect_eq(declared_tools("qp=30:texture=embed:tools=-colour"), 0xA7FFF);
+    cr_expect_eq(declared_tools("qp=30:texture=guide"), 0xAFFFF);
     cr_expect_eq(declared_tools("texture=embed"), 0x2FFFF);
     cr_expect_eq(declared_tools("preset=ultrafast:max_error=2"), 0xFFFF);
     cr_expect_eq(declared_tools("preset=ultrafast:max_relative_error=0.1"), 0x4FFFF);

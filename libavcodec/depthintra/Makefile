@@ -2,6 +2,7 @@ clean::
 	$(RM) $(foreach dir,. * */*,$(CLEANSUFFIXES:%=libavcodec/depthintra/$(dir)/%))
 
 DEPTHINTRA_OBJS =                                   \
+    depthintra/block/bend.o                         \
     depthintra/block/border.o                       \
     depthintra/block/bound.o                        \
     depthintra/block/contour.o                      \
@@ -15,6 +16,7 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/block/motion.o                       \
     depthintra/block/nudge.o                        \
     depthintra/block/params.o                       \
+    depthintra/block/polish.o                       \
     depthintra/block/recon.o                        \
     depthintra/block/shape.o                        \
     depthintra/block/site.o                         \
@@ -72,6 +74,8 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/trained/lanes_priors.o               \
     depthintra/trained/mixture_priors.o             \
     depthintra/trained/network_priors.o             \
+    depthintra/trained/polish_priors.o              \
+    depthintra/trained/smooth_priors.o              \
     depthintra/trained/trace_priors.o               \
 
 DEPTHINTRA_X86_OBJS =                               \
@@ -85,6 +89,7 @@ DEPTHINTRA_X86_OBJS =                               \
     depthintra/x86/metrics.o                        \
     depthintra/x86/metrics_init.o                   \
     depthintra/x86/mixture.o                        \
+    depthintra/x86/polish.o                         \
     depthintra/x86/samples.o                        \
 
 OBJS-$(CONFIG_DEPTHINTRA_DECODER) +=                \

@@ -158,6 +158,7 @@ static const AVOption options[] = {
     CHOICE("tools", "colour",    DI_TOOL_COLOUR,    "any dependence of the depth on the embedded colour"),
     CHOICE("tools", "trace",     DI_TOOL_TRACE,     "masks under a network that sees the embedded colour"),
     CHOICE("tools", "guesses",   DI_TOOL_GUESSES,   "more guesses at each sample in exact and bounded coding, and a running background"),
+    CHOICE("tools", "smooth",    DI_TOOL_SMOOTH,    "blocks that bend to meet their neighbours, and a trained loop filter"),
     { "fast", "fast decisions, over the preset's: had (directions), bayes (splits), skip (predicted frames); such as +had-bayes",
       OFFSET(fast), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0, VE },
 

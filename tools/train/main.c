@@ -107,6 +107,8 @@ int main(int argc, char **argv)
         { "guesses", train_guess_priors },
         { "network", train_network      },
         { "block",   train_block_priors },
+        { "smooth",  train_smooth_priors },
+        { "polish",  train_polish       },
         { "trace",   train_trace        },
         { "records", write_records      },
     };
@@ -125,7 +127,7 @@ int main(int argc, char **argv)
             return 0;
         }
     }
-    av_log(NULL, AV_LOG_FATAL, "Usage: %s lanes|guesses|network|block|trace|records ROUNDS FOLDER...\n"
+    av_log(NULL, AV_LOG_FATAL, "Usage: %s lanes|guesses|network|block|smooth|polish|trace|records ROUNDS FOLDER...\n"
            "       %s mixture <WEIGHTS\n", argv[0], argv[0]);
     return 2;
 }

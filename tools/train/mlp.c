@@ -107,21 +107,24 @@ static void add_gradient(Learner *l, const Record *r)
 }
 
 /** One step of Adam with weight decay. */
+void adam_step(float *w, float *g, float *m, float *v, size_t count, float rate, float most)
+{
+    for (size_t i = 0; i < count; i++) {
+        m[i] += 0.1f   * (g[i] - m[i]);
+        v[i] += 0.002f * (g[i] * g[i] - v[i]);
+        w[i] += rate * (m[i] / sqrtf(v[i] + 1e-4f) - 0.01f * w[i]);
+        w[i]  = FFMIN(FFMAX(w[i], -most), most);
+        g[i]  = 0;
+    }
+}
+
 void learner_step(Learner *l, int round, int rounds)
 {
     const float rate = 0.004f * FFMIN(round / 500.0f, 1 - (float)round / rounds);
-    float *w = (float *)&l->weights, *g = (float *)&l->gradient;
-    float *m = (float *)&l->mean,    *v = (float *)&l->variance;
 
     if (!l->filled)
         return;
     for (int i = 0; i < BATCH; i++)
         add_gradient(l, l->pool + corpus_random(l->corpus, l->filled));
-    for (size_t i = 0; i < WEIGHTS; i++) {
-        m[i] += 0.1f   * (g[i] - m[i]);
-        v[i] += 0.002f * (g[i] * g[i] - v[i]);
-        w[i] += rate * (m[i] / sqrtf(v[i] + 1e-4f) - 0.01f * w[i]);
-        w[i]  = FFMIN(FFMAX(w[i], -127 / 64.0f), 127 / 64.0f);
-        g[i]  = 0;
-    }
+    adam_step((float *)&l->weights, (float *)&l->gradient, (float *)&l->mean, (float *)&l->variance, WEIGHTS, rate, 127 / 64.0f);
 }

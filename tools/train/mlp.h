@@ -57,6 +57,9 @@ Learner *learner_new(Corpus *corpus, int inputs, int hidden, int room);
 /** Add a record without decisions, in place of any other if the pool is full. */
 Record *learner_record(Learner *l, const int16_t *inputs);
 
+/** Move weights along a gradient, within -most..most, and clear it. m and v are its running mean and variance. */
+void adam_step(float *w, float *g, float *m, float *v, size_t count, float rate, float most);
+
 /** Learn from a batch of records, if there are any. */
 void learner_step(Learner *l, int round, int rounds);
 

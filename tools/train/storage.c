@@ -23,6 +23,7 @@
 
 #define ff_di_lane_priors  constant_lane_priors
 #define ff_di_block_priors constant_block_priors
+#define ff_di_smooth_priors constant_smooth_priors
 #define ff_di_lane_missed_priors constant_missed_priors
 #define ff_di_guess_priors constant_guess_priors
 #define ff_di_guess_missed_priors constant_guess_missed_priors
@@ -32,6 +33,7 @@
 #include "libavcodec/depthintra/line/lanes/lanes.h"
 #undef ff_di_lane_priors
 #undef ff_di_block_priors
+#undef ff_di_smooth_priors
 #undef ff_di_lane_missed_priors
 #undef ff_di_guess_priors
 #undef ff_di_guess_missed_priors
@@ -43,6 +45,7 @@ int8_t ff_di_lane_missed_priors[DI_LANE_ROWS];
 int8_t ff_di_guess_priors[2][DI_ROW_COUNT * DI_LANE_SYMBOLS];
 int8_t ff_di_guess_missed_priors[DI_ROW_COUNT];
 int8_t ff_di_block_priors[DI_BLOCK_WEIGHTS];
+int8_t ff_di_smooth_priors[DI_SMOOTH_WEIGHTS];
 int8_t ff_di_trace_priors[DI_TRACE_WEIGHTS];
 DITraceNet ff_di_trace_nets[DI_TRACE_KINDS];
 

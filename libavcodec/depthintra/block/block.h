@@ -103,6 +103,7 @@ typedef struct DIBlock {
     int      nudged;        ///< masks[0] has the bits of nudge.h
     int      nb_regions;
     DIRegion regions[DI_MAX_REGIONS];   ///< other kinds adjust their prediction by the first
+    int      bent;          ///< see bend.h
     int      residual;
     int      last[2];       ///< x and y of the last level in scan order
     uint64_t masks[DI_MAX_REGIONS - 1][DI_CTU];     ///< of regions 1 and up; later ones lie on top
@@ -116,6 +117,7 @@ typedef struct DIUnit {
     uint8_t  kind;
     uint8_t  busy;          ///< 0: a copy; 2: divided into regions; else 1
     uint8_t  direction;
+    uint8_t  bent;
     uint8_t  qp;
     DIMotion motion;
 } DIUnit;
@@ -185,6 +187,7 @@ typedef struct DISlice {
 
     uint16_t     *samples;      ///< with margins, and whole trees
     ptrdiff_t     stride;
+    uint16_t     *spare_rows;   ///< DI_POLISH_REACH + 1
     DIMask        valid;
     DIUnit       *units;
     ptrdiff_t     unit_stride;

@@ -30,6 +30,11 @@ const int8_t ff_di_wiener_taps[DI_WIENER_TAPS][2] = {
     { 2, 1 }, { -2, 1 }, { 1, 2 }, { -1, 2 }, { 3, 0 }, { 0, 3 },
 };
 
+const int8_t ff_di_polish_taps[DI_POLISH_TAPS][2] = {
+    { 1, 0 }, { 0, 1 }, { 1, 1 }, { -1, 1 }, { 2, 0 }, { 0, 2 },
+    { 2, 2 }, { -2, 2 }, { 4, 0 }, { 0, 4 }, { 7, 0 }, { 0, 7 },
+};
+
 static void angular_c(uint16_t *dst, const uint16_t *ref, int width, int height, int angle, int edge)
 {
     for (int y = 0; y < height; y++, dst += width) {
@@ -108,6 +113,27 @@ static void wiener_c(uint16_t *dst, const uint16_t *src, ptrdiff_t stride, int w
     }
 }
 
+static void polish_c(uint16_t *dst, const uint16_t *src, ptrdiff_t stride, int width, const DIPolishKernel *k)
+{
+    for (int x = 0; x < width; x++) {
+        int inputs[DI_POLISH_TAPS][2];
+        int16_t sum = 0;
+
+        for (int i = 0; i < 2 * DI_POLISH_TAPS; i++) {
+            const ptrdiff_t at = ff_di_polish_taps[i / 2][1] * stride + ff_di_polish_taps[i / 2][0];
+            inputs[i / 2][i & 1] = (av_clip(src[i & 1 ? x - at : x + at] - src[x], -k->most[0], k->most[0]) * k->gain[0] + 128) >> 8;
+        }
+        for (const struct DIPolishUnit *u = k->units; u < k->units + DI_POLISH_UNITS; u++) {
+            int unit = 0;
+
+            for (int i = 0; i < DI_POLISH_TAPS; i++)
+                unit += u->weights[i][0][0] * inputs[i][0] + u->weights[i][0][1] * inputs[i][1];
+            sum += (av_clip((int16_t)unit, u->limits[0][0], u->limits[1][0]) * u->share[0] + (1 << 14)) >> 15;
+        }
+        dst[x] = av_clip_uint16(src[x] + ((sum * k->strength[0] + (1 << 14)) >> 15));
+    }
+}
+
 static void to_levels_c(uint16_t *dst, const uint16_t *src, const uint64_t *valid, int width,
                         const int *range)
 {
@@ -127,6 +153,7 @@ av_cold void ff_di_block_dsp_init(DIBlockDSP *dsp)
         .add       = add_c,
         .transpose = transpose_c,
         .wiener    = wiener_c,
+        .polish    = polish_c,
         .to_levels = to_levels_c,
     };
 #if ARCH_X86 && HAVE_X86ASM

@@ -35,8 +35,26 @@
 #define DI_WIENER_REACH  3
 #define DI_WIENER_BITS   8      ///< fraction bits of a coefficient
 
-/** The x and y offset of one sample of each pair. */
+#define DI_POLISH_TAPS  12      ///< such pairs
+#define DI_POLISH_REACH 7
+#define DI_POLISH_UNITS 16
+
+/* The x and y offset of one sample of each pair. */
 extern const int8_t ff_di_wiener_taps[DI_WIENER_TAPS][2];
+extern const int8_t ff_di_polish_taps[DI_POLISH_TAPS][2];
+
+/** x86/polish.asm knows the layout. Each value stands twice, so that a load can spread it. */
+typedef struct DIPolishKernel {
+    int16_t most[2];        ///< of a difference, above 0
+    int16_t gain[2];        ///< its product with most is at most 127 * 256
+    int16_t strength[2];    ///< not negative
+    struct DIPolishUnit {
+        int8_t  weights[DI_POLISH_TAPS][2][2];  ///< -63..63: [..][twice][the tap, and its opposite]
+        int16_t bias[2];                        ///< -128 times their sum
+        int16_t limits[2][2];                   ///< a negative number, and a positive one
+        int16_t share[2];
+    } units[DI_POLISH_UNITS];
+} DIPolishKernel;
 
 /**
  * Blocks are packed: a row follows the one before with no gap. Their sides are
@@ -81,6 +99,12 @@ typedef struct DIBlockDSP {
      */
     void (*wiener)(uint16_t *dst, const uint16_t *src, ptrdiff_t stride, int width,
                    const int16_t *filter);
+
+    /**
+     * Add to each sample of a row what a small network makes of its differences from its neighbours; see polish.h.
+     * @param width a positive multiple of 16
+     */
+    void (*polish)(uint16_t *dst, const uint16_t *src, ptrdiff_t stride, int width, const DIPolishKernel *kernel);
 
     /**
      * dst = clip((src + rounding) >> shift, least, most) where valid has a bit, else 0.

@@ -25,6 +25,7 @@ void ff_di_filters_code(DIArith *c, DIPass pass, DISlice *s, DIFilters *f)
     const int columns = di_trees(s->width), rows = di_trees(s->height);
 
     f->deblock = s->tools & DI_TOOL_DEBLOCK ? di_arith_uniform(c, pass, DI_DEBLOCK_STRENGTHS, f->deblock) : 0;
+    f->polish  = s->tools & DI_TOOL_SMOOTH  ? di_arith_uniform(c, pass, DI_POLISH_STRENGTHS, f->polish)  : 0;
     f->count   = s->tools & DI_TOOL_WIENER  ? di_arith_uniform(c, pass, DI_WIENER_FILTERS + 1, f->count)  : 0;
     for (int i = 0; i < f->count; i++) {
         f->limit[i] = di_arith_uniform(c, pass, DI_WIENER_LIMITS, f->limit[i]);
@@ -110,19 +111,19 @@ void ff_di_deblock(DISlice *s, int strength)
 
 void ff_di_extend_samples(DISlice *s)
 {
-    uint16_t *first = s->samples - DI_WIENER_REACH, *last = first + (s->height - 1) * s->stride;
+    uint16_t *first = s->samples - DI_POLISH_REACH, *last = first + (s->height - 1) * s->stride;
 
     for (int y = 0; y < s->height; y++) {
         uint16_t *row = s->samples + y * s->stride;
 
-        for (int i = 0; i < DI_WIENER_REACH; i++) {
+        for (int i = 0; i < DI_POLISH_REACH; i++) {
             row[-1 - i]       = row[0];
             row[s->width + i] = row[s->width - 1];
         }
     }
-    for (int i = 1; i <= DI_WIENER_REACH; i++) {
-        memcpy(first - i * s->stride, first, (s->width + 2 * DI_WIENER_REACH) * sizeof(*first));
-        memcpy(last  + i * s->stride, last,  (s->width + 2 * DI_WIENER_REACH) * sizeof(*last));
+    for (int i = 1; i <= DI_POLISH_REACH; i++) {
+        memcpy(first - i * s->stride, first, (s->width + 2 * DI_POLISH_REACH) * sizeof(*first));
+        memcpy(last  + i * s->stride, last,  (s->width + 2 * DI_POLISH_REACH) * sizeof(*last));
     }
 }
 

@@ -24,13 +24,14 @@
 #include "block.h"
 
 #define DI_DEBLOCK_STRENGTHS 8
+#define DI_POLISH_STRENGTHS  8
 #define DI_WIENER_FILTERS    3
 #define DI_WIENER_LIMITS     8
 #define DI_WIENER_MAX        255
 #define DI_WIENER_STEP       4      ///< coefficients are multiples of this
 
 typedef struct DIFilters {
-    int deblock;
+    int deblock, polish;    ///< their strengths
     int count;
     int limit[DI_WIENER_FILTERS];
     int coef[DI_WIENER_FILTERS][DI_WIENER_TAPS];
@@ -48,7 +49,7 @@ void ff_di_filters_code(DIArith *c, DIPass pass, DISlice *s, DIFilters *f);
 /** Spread small steps between blocks over their samples. Large ones are edges, and stay. */
 void ff_di_deblock(DISlice *s, int strength);
 
-/** Repeat the slice's outermost samples, as the Wiener filter needs. */
+/** Repeat the slice's outermost samples, as the filters after deblocking need. */
 void ff_di_extend_samples(DISlice *s);
 
 /** The largest difference from a neighbour that a Wiener filter takes into account. */

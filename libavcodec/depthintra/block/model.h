@@ -105,6 +105,12 @@ typedef struct DIMotionModel {
     DIWeight nudge_shape[256], nudge_before[16][81], nudge_last[3][4];
 } DIMotionModel;
 
+/** Of the tool smooth. */
+typedef struct DISmoothModel {
+    DIWeight bent[2][2][5], bent_near[3];   ///< [copy][moved][size]; by the neighbours that are
+    DIWeight sine[2][5];                    ///< [bent][kind of prediction, with angles last]
+} DISmoothModel;
+
 /** Up to trace, nothing but weights, so that it can be handled as one array. */
 typedef struct DIBlockModel {
     DITreeModel     tree;
@@ -114,14 +120,18 @@ typedef struct DIBlockModel {
     DIWeight        filtered[3][3];
     DIMaskModel     shapes;
     DIMaskModel     holes;
+    DISmoothModel   smooth;
     DITraceModel    trace;
 } DIBlockModel;
 
-#define DI_BLOCK_WEIGHTS (offsetof(DIBlockModel, trace) / sizeof(DIWeight))
+#define DI_BLOCK_WEIGHTS  (offsetof(DIBlockModel, smooth) / sizeof(DIWeight))
+#define DI_SMOOTH_WEIGHTS (offsetof(DIBlockModel, trace) / sizeof(DIWeight))
 
 static_assert(DI_BLOCK_WEIGHTS == 29586, "the trained weights are part of the format; new ones go after them");
 
 extern const int8_t ff_di_block_priors[DI_BLOCK_WEIGHTS];
+/** These take their place with the tool smooth. */
+extern const int8_t ff_di_smooth_priors[DI_SMOOTH_WEIGHTS];
 
 #define DI_BLOCK_RATE 40
 

@@ -18,6 +18,7 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include "bend.h"
 #include "intra.h"
 #include "motion.h"
 #include "nudge.h"
@@ -42,6 +43,8 @@ void ff_di_predict(uint16_t *dst, const DISlice *s, DISite *site, const DIBlock 
     }
     if (b->kind != DI_BLOCK_SURFACE)
         ff_di_adjust_prediction(dst, s, site, b->regions);
+    if (b->bent)
+        ff_di_bend(dst, dst, s, site);
 }
 
 /** dst may be the prediction. */
@@ -74,7 +77,7 @@ static void store_units(DISlice *s, const DIRect *r, DIUnit unit)
 
 void ff_di_store_block(DISlice *s, const DIRect *r, const DIBlock *b, const uint16_t *samples)
 {
-    DIUnit unit = { .kind = b->kind, .busy = !b->copy + !!di_mask_count(b), .motion = b->motion };
+    DIUnit unit = { .kind = b->kind, .busy = !b->copy + !!di_mask_count(b), .bent = b->bent, .motion = b->motion };
 
     if (b->kind == DI_BLOCK_DIRECTION)
         unit.direction = b->direction;

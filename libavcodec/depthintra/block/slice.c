@@ -23,6 +23,7 @@
 #include "libavutil/mem.h"
 
 #include "bound.h"
+#include "polish.h"
 #include "recon.h"
 #include "report.h"
 #include "slice.h"
@@ -30,7 +31,7 @@
 #include "transform.h"
 #include "tree.h"
 
-#define MARGIN 16   ///< samples left and right of the trees; a quarter as many rows
+#define MARGIN 16   ///< samples left and right of the trees; half as many rows above and below
 
 av_cold void ff_di_slice_init(DISlice *s)
 {
@@ -62,7 +63,7 @@ int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height)
 {
     const size_t columns = di_trees(width), rows = di_trees(height);
     const size_t words   = columns * rows * DI_CTU, units = columns * rows * DI_UNITS * DI_UNITS;
-    const size_t stride  = columns * DI_CTU + 2 * MARGIN, samples = stride * (rows * DI_CTU + MARGIN / 2);
+    const size_t stride  = columns * DI_CTU + 2 * MARGIN, samples = stride * (rows * DI_CTU + MARGIN + DI_POLISH_REACH + 1);
     const size_t by_tree = columns * rows * (sizeof(DIFieldVector) + 1);
     DIFieldVector *vectors;
     uint64_t *bits;
@@ -75,7 +76,8 @@ int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height)
     s->height      = height;
     s->valid       = (DIMask){ memset(bits, 0, words * sizeof(*bits)), columns, width, height };
     s->stride      = stride;
-    s->samples     = (uint16_t *)(bits + 2 * words) + MARGIN / 4 * stride + MARGIN;
+    s->samples     = (uint16_t *)(bits + 2 * words) + MARGIN / 2 * stride + MARGIN;
+    s->spare_rows  = s->samples - MARGIN + (rows * DI_CTU + MARGIN / 2) * stride;
     s->unit_stride = columns * DI_UNITS;
     s->units       = (DIUnit *)((uint16_t *)(bits + 2 * words) + samples);
     vectors        = memset(s->units + units, 0, by_tree);
@@ -88,7 +90,10 @@ int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height)
             bits[y * columns + i] = di_low_bits(FFMIN(width - 64 * i, 64));
     ff_di_transform_init();
     if (!di_memory_recall(&s->model, sizeof(s->model), s->aids.learned, 1)) {
-        ff_di_logit_load((DIWeight *)&s->model, ff_di_block_priors, DI_BLOCK_WEIGHTS);
+        if (s->tools & DI_TOOL_SMOOTH)
+            ff_di_logit_load((DIWeight *)&s->model, ff_di_smooth_priors, DI_SMOOTH_WEIGHTS);
+        else
+            ff_di_logit_load((DIWeight *)&s->model, ff_di_block_priors, DI_BLOCK_WEIGHTS);
         if (s->tools & DI_TOOL_TRACE)
             ff_di_trace_model_init(&s->model.trace);
     }
@@ -191,6 +196,7 @@ int ff_di_slice_decode(DISlice *s, const DIPlane *levels, const uint8_t *buf, si
         return ret;
     ff_di_deblock(s, space.filters.deblock);
     ff_di_extend_samples(s);
+    ff_di_polish(s, space.filters.polish);
     ff_di_output_levels(levels, s, &space.filters);
     if (s->params.bounded && (ret = ff_di_bound_code(&c, DI_READ, s, levels, NULL, &space.marks)) < 0)
         return ret;

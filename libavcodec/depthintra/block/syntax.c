@@ -20,6 +20,7 @@
 
 #include "config_components.h"
 
+#include "bend.h"
 #include "inherit.h"
 #include "layer.h"
 #include "levels.h"
@@ -263,11 +264,41 @@ static av_always_inline void code_motion(DIArith *c, DIPass pass, DISlice *s, DI
                             -DI_MAX_MOTION, DI_MAX_MOTION);
 }
 
+/** A direction, one surface, several, or motion. */
+static av_always_inline int prediction_kind(const DIBlock *b)
+{
+    return b->kind == DI_BLOCK_DIRECTION ? 0 : b->kind == DI_BLOCK_INTER ? 3 : 1 + (b->nb_regions > 1);
+}
+
+static av_always_inline int size_class(const DISite *site)
+{
+    return (site->log_size[0] + site->log_size[1] - 4) / 2;
+}
+
+static av_always_inline void code_bend(DIArith *c, DIPass pass, DISlice *s, const DISite *site, DIBlock *b)
+{
+    const DIRect *r = &site->rect;
+    DISmoothModel *m = &s->model.smooth;
+
+    if (di_may_bend(s, r, b))
+        b->bent = BIT(b->bent, &m->bent[b->copy][b->kind == DI_BLOCK_INTER][size_class(site)],
+                      m->bent_near + (r->x && di_unit(s, r->x - 1, r->y)->bent) + (r->y && di_unit(s, r->x, r->y - 1)->bent));
+}
+
+static av_always_inline int code_sine(DIArith *c, DIPass pass, DISlice *s, const DISite *site, const DIBlock *b)
+{
+    const int kind = prediction_kind(b), angular = !kind && b->direction > DI_DC;
+    DIWeight *usual = &s->model.residual.sine[kind][size_class(site)];
+
+    if (s->tools & DI_TOOL_SMOOTH)
+        return BIT(b->residual == DI_RESIDUAL_DST, usual, &s->model.smooth.sine[b->bent][angular ? 4 : kind]);
+    return BIT(b->residual == DI_RESIDUAL_DST, usual);
+}
+
 static av_always_inline void code_residual(DIArith *c, DIPass pass, DISlice *s, DISite *site, DIBlock *b)
 {
     const unsigned allowed = ff_di_allowed_residuals(s, &site->rect);
-    const int after = b->kind == DI_BLOCK_DIRECTION ? 0 : b->kind == DI_BLOCK_INTER ? 3 : 1 + (b->nb_regions > 1);
-    const int size  = (site->log_size[0] + site->log_size[1] - 4) / 2;
+    const int after = prediction_kind(b);
     DIResidualModel *m = &s->model.residual;
 
     if (!di_site_flag(c, pass, site, DI_FLAG_RESIDUAL + after, b->residual != DI_RESIDUAL_NONE)) {
@@ -276,7 +307,7 @@ static av_always_inline void code_residual(DIArith *c, DIPass pass, DISlice *s, 
     }
     if (allowed >> DI_RESIDUAL_SKIPPED & 1 && BIT(b->residual == DI_RESIDUAL_SKIPPED, m->skipped + after))
         b->residual = DI_RESIDUAL_SKIPPED;
-    else if (allowed >> DI_RESIDUAL_DST & 1 && BIT(b->residual == DI_RESIDUAL_DST, &m->sine[after][size]))
+    else if (allowed >> DI_RESIDUAL_DST & 1 && code_sine(c, pass, s, site, b))
         b->residual = DI_RESIDUAL_DST;
     else
         b->residual = DI_RESIDUAL_DCT;
@@ -312,6 +343,7 @@ static av_always_inline void code_block(DIArith *c, DIPass pass, DISlice *s, DIS
     }
     if (b->copy) {
         code_copy(c, pass, s, site, b);
+        code_bend(c, pass, s, site, b);
         di_account(s, c, pass, DI_SYNTAX_MODE);
         return;
     }
@@ -330,6 +362,8 @@ static av_always_inline void code_block(DIArith *c, DIPass pass, DISlice *s, DIS
         code_refinement(c, pass, s, site, b, 0, site->count);
     }
     di_account(s, c, pass, DI_SYNTAX_SURFACE);
+    code_bend(c, pass, s, site, b);
+    di_account(s, c, pass, DI_SYNTAX_MODE);
     code_residual(c, pass, s, site, b);
     di_account(s, c, pass, DI_SYNTAX_RESIDUAL);
 }
@@ -364,6 +398,14 @@ int ff_di_residual_cost(DISlice *s, DISite *site, DIBlock *b)
     DIArith c = { 0 };
 
     code_residual(&c, DI_COUNT, s, site, b);
+    return c.cost;
+}
+
+int ff_di_bend_cost(DISlice *s, DISite *site, DIBlock *b)
+{
+    DIArith c = { 0 };
+
+    code_bend(&c, DI_COUNT, s, site, b);
     return c.cost;
 }
 

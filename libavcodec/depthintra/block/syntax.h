@@ -34,6 +34,7 @@ void ff_di_block_code(DIArith *c, DIPass pass, DISlice *s, DISite *site, DIBlock
 
 int ff_di_block_cost(DISlice *s, DISite *site, DIBlock *b);
 int ff_di_direction_cost(DISlice *s, DISite *site, int direction);
+int ff_di_bend_cost(DISlice *s, DISite *site, DIBlock *b);
 int ff_di_residual_cost(DISlice *s, DISite *site, DIBlock *b);
 int ff_di_region_cost(DISlice *s, DISite *site, DIBlock *b, int region, int count);
 int ff_di_wedge_cost(DISlice *s, DISite *site, DIBlock *b);

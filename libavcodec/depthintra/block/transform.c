@@ -91,10 +91,12 @@ const int16_t *ff_di_matrix(int residual, int log_size, int by_sample)
     return matrices[residual == DI_RESIDUAL_DST][by_sample] + starts[log_size - 2];
 }
 
-/** level * step * 2^scale, rounded to a 16-bit integer. */
-static av_always_inline int dequantize(int level, int step, int scale)
+/** level * step * 2^scale, rounded to a 16-bit integer. An encoder rounds levels down, which the tool smooth makes up for. */
+static av_always_inline int dequantize(const DISlice *s, int level, int scale)
 {
-    const int size = FFMIN(((int64_t)FFABS(level) * step << (scale + 12) >> (DI_STEP_BITS + 11)) + 1 >> 1, INT16_MAX);
+    const int64_t steps = (int64_t)FFABS(level) * s->step + (level && s->tools & DI_TOOL_SMOOTH ? s->step * 3 >> 5 : 0);
+    const int size = FFMIN((steps << (scale + 12) >> (DI_STEP_BITS + 11)) + 1 >> 1, INT16_MAX);
+
     return level < 0 ? -size : size;
 }
 
@@ -110,7 +112,7 @@ void ff_di_inverse_transform(int16_t *dst, const DISlice *s, const DIBlock *b, i
 
     if (b->residual == DI_RESIDUAL_SKIPPED) {
         for (int i = 0; i < width * height; i++)
-            dst[i] = b->levels[i] ? dequantize(b->levels[i], s->step, 0) : 0;
+            dst[i] = b->levels[i] ? dequantize(s, b->levels[i], 0) : 0;
         return;
     }
     for (int y = 0; y < rows; y++)
@@ -119,7 +121,7 @@ void ff_di_inverse_transform(int16_t *dst, const DISlice *s, const DIBlock *b, i
     scale = di_transform_scale(FFMIN(energy, 1 << 30) * step * step);
     for (int y = 0; y < rows; y++)
         for (int x = 0; x < columns; x++)
-            coefs[y * columns + x] = dequantize(b->levels[y * stride + x], s->step, scale);
+            coefs[y * columns + x] = dequantize(s, b->levels[y * stride + x], scale);
 
     s->dsp.multiply(across, coefs, ff_di_matrix(b->residual, av_log2(width), 0),
                     (const int[]){ rows, columns, width, DI_MATRIX_BITS, columns });

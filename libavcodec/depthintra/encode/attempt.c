@@ -43,6 +43,9 @@ void ff_di_attempt_start(DIAttempt *a, int blocks)
     h->colour          = aided && in->stream->embedded && in->texture && in->stream->tools & DI_TOOL_COLOUR;
     h->colour_checksum = in->references->colour.checksum;
     h->nb_refs         = aided ? ff_di_references_list(in->references) : 0;
+    /* The list of tools would make the frame larger than an exact one. */
+    if (!blocks && !in->stream->views)
+        h->stream.tools &= ~DI_TOOL_SMOOTH;
     ff_di_mapping_reset(&h->mapping, in->stream);
 }
 

@@ -203,7 +203,8 @@ static unsigned usable_tools(const DIStream *s, const DIOptions *o, const AVCode
 
     if (avctx->level == 1)
         return DI_TOOLS_LEVEL_1;
-    return DI_TOOLS_LEVEL_1 | traces * DI_TOOL_TRACE | guesses * DI_TOOL_GUESSES | !!s->bound.share * DI_TOOL_RELATIVE;
+    return DI_TOOLS_LEVEL_1 | traces * DI_TOOL_TRACE | guesses * DI_TOOL_GUESSES | !!s->bound.share * DI_TOOL_RELATIVE |
+           di_uses_blocks(s, o) * DI_TOOL_SMOOTH;
 }
 
 int ff_di_settings(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUserOptions *u, enum AVPixelFormat input)

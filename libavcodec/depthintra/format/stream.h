@@ -52,10 +52,11 @@ enum {
     DI_TOOL_TRACE     = 1 << 16,
     DI_TOOL_GUESSES   = 1 << 17,
     DI_TOOL_RELATIVE  = 1 << 18,
+    DI_TOOL_SMOOTH    = 1 << 19,
     DI_TOOLS_LEVEL_1  = (1 << 16) - 1,
-    DI_TOOLS_ALL      = (1 << 19) - 1,
+    DI_TOOLS_ALL      = (1 << 20) - 1,
     /** Those that may still change, for which both sides need -strict experimental. */
-    DI_TOOLS_EXPERIMENTAL = 0,
+    DI_TOOLS_EXPERIMENTAL = DI_TOOL_SMOOTH,
 };
 
 enum DIMode {

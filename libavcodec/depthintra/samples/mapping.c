@@ -30,6 +30,7 @@ void ff_di_mapping_reset(DIMapping *m, const DIStream *stream)
     m->has_hole_value = stream->has_hole_value;
     m->hole_value     = stream->hole_value;
     m->has_holes      = m->is_float || m->has_hole_value;
+    m->last_code      = m->is_float ? 0 : (1 << av_pix_fmt_desc_get(stream->pix_fmt)->comp[0].depth) - 1;
     m->base           = 0;
     m->wide           = 0;
     m->nb_runs        = 0;
@@ -67,14 +68,14 @@ void ff_di_mapping_warp(DIMapping *m, DIBound bound, uint16_t *levels)
     if (levels && m->has_holes)
         levels[code++] = 0;
     for (int64_t place = m->has_holes * one, step; m->count < DI_LEVELS; place += step) {
-        const uint32_t here = m->table[m->count++] = FFMIN((place + one / 2) / one, UINT16_MAX);
+        const uint32_t here = m->table[m->count++] = FFMIN((place + one / 2) / one, m->last_code);
 
         /* The least tolerance of a sample that may come here sets the step. */
         step = (whole_tolerance(bound, FFMAX((int64_t)here - whole_tolerance(bound, here) - 1, 0)) * one + one / 2 - 1) * 2 /
                (2 * DI_WARP_REACH + 1);
         for (; levels && code < DI_LEVELS && code * one < place + step / 2; code++)
             levels[code] = m->count - 1;
-        if (place >= UINT16_MAX * one)
+        if (place >= m->last_code * one)
             return;
     }
 }

@@ -54,6 +54,7 @@ typedef struct DIMapping {
     int        guesses;         ///< the stream has that tool
     int        has_hole_value;
     uint32_t   hole_value;
+    int        last_code;       ///< of an integer sample
 
     DIGrid     grid;
     uint32_t   base;
@@ -74,7 +75,7 @@ void ff_di_mapping_uninit(DIMapping *m);
 
 /**
  * Give integers the table that a relative bound implies, in which DI_WARP_REACH entries to either side keep it.
- * It ends at 65535, or when it is full.
+ * It ends at the last code, or when it is full.
  * @param levels receives the entry of each code up to there, unless NULL
  */
 void ff_di_mapping_warp(DIMapping *m, DIBound bound, uint16_t *levels);

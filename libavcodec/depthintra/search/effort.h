@@ -71,8 +71,8 @@ typedef struct DIBlockEffort {
     int wedge_steps;    ///< rounds of moving a wedge's ends
     int shape_passes;   ///< 0: masks as they come; 1: smoothed; more: refined sample by sample
     int directions;     ///< 0: only the copies; 1: a coarse search; 2: all 35, then the neighbours of the best
-    int residuals;      ///< predictions that are tried with a residual, and directions that are tried in full
-    int transforms;     ///< of those, how many with every kind; above 0, also offsets on directions, and refills of holes
+    int residuals;      ///< residuals that are tried in full, and directions
+    int transforms;     ///< 1: also residuals without one, offsets on directions, and refills of holes; 2: the sine on all
     int motion_range;   ///< log2 of the first step of the search
     int diagonals;      ///< which are tried at every step, not only the last
 

@@ -64,16 +64,20 @@
 
 /* Errors that are left alone. More is faster, and leaves more error. */
 #define GOOD_FOR_OFFSET_BITS   4     ///< no offset or slopes are tried on motion
+#define GOOD_FOR_BENDING_BITS  8
 #define GOOD_FOR_RESIDUAL_BITS 7
 #define GOOD_FOR_NUDGES_BITS   8
 #define GOOD_FOR_REGIONS_BITS  14    ///< no further region is tried
 #define REGION_GAIN_BITS       12    ///< a further region that removes no more ends the search
 #define GOOD_FOR_WIENER_BITS   4     ///< a tree is not filtered
 #define GOOD_FOR_FITTING_BITS  8     ///< a filter is not fitted on a tree
+#define POLISH_ROWS            7     ///< one row of these decides the strength of the trained filter
 
 /* How near the best a candidate must be to get more work. */
-#define RESIDUAL_LEAVES        5     ///< a residual is taken to leave 1/this of the error; more is slower
-#define RANK_MARGIN            3     ///< a prediction gets one within 1/this of the best rough cost; more is faster
+#define RESIDUAL_MARGIN        8     ///< a residual is tried if its guessed cost is within 1/this of the best; more is faster
+#define HAD_RESIDUALS          3     ///< the most with DI_FAST_HAD
+#define GUESSED_RESIDUAL_BITS  3     ///< that guess takes so many besides the levels,
+#define GUESSED_LEVEL_256THS   150   ///< and no smaller coefficient; more is faster
 #define UNCOPY_BITS            3     ///< a copy ranks lower by the long syntax that a residual needs
 #define REFILL_MARGIN          4     ///< holes are filled again within 1/this of the best cost; more is faster
 #define ADJUSTED_RATIO         2     ///< a direction gets an offset below this many times the best; more is slower

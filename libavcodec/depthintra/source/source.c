@@ -304,7 +304,7 @@ static int warp_integers(DISource *s, DIMapping *m, DIBound bound, int *range)
     int ret;
 
     ff_di_mapping_warp(m, bound, s->map);
-    if (m->table[m->count - 1] < FFMIN(range[1] + 1, UINT16_MAX))
+    if (m->table[m->count - 1] < FFMIN(range[1] + 1, m->last_code))
         return AVERROR_BUFFER_TOO_SMALL;
     if ((ret = di_plane_alloc(&levels, &s->float_store, s->codes.width, s->codes.height, 0)) < 0)
         return ret;

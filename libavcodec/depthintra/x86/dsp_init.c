@@ -167,6 +167,7 @@ void ff_di_plane_avx2(uint16_t *dst, const uint64_t *mask, int width, int height
 void ff_di_multiply_avx2(int16_t *dst, const int16_t *a, const int16_t *b, const int *shape);
 void ff_di_add_avx2(uint16_t *dst, const uint16_t *src, const int16_t *residual, int count);
 void ff_di_transpose_avx2(uint16_t *dst, const uint16_t *src, int src_width, int src_height);
+void ff_di_polish_avx2(uint16_t *dst, const uint16_t *src, ptrdiff_t stride, int width, const DIPolishKernel *kernel);
 void ff_di_wiener_avx2(uint16_t *dst, const uint16_t *src, ptrdiff_t stride, int width,
                        const int16_t *filter);
 void ff_di_to_levels_avx2(uint16_t *dst, const uint16_t *src, const uint64_t *valid, int width,
@@ -183,6 +184,7 @@ av_cold void ff_di_block_dsp_init_x86(DIBlockDSP *dsp)
         dsp->add       = ff_di_add_avx2;
         dsp->transpose = ff_di_transpose_avx2;
         dsp->wiener    = ff_di_wiener_avx2;
+        dsp->polish    = ff_di_polish_avx2;
         dsp->to_levels = ff_di_to_levels_avx2;
     }
 #endif

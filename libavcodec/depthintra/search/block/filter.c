@@ -18,6 +18,7 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include "libavcodec/depthintra/block/polish.h"
 #include "libavcodec/depthintra/line/common/lsq.h"
 #include "libavcodec/depthintra/search/thresholds.h"
 #include "passes.h"
@@ -59,6 +60,34 @@ static int choose_deblock(DISearch *e)
         }
     }
     return best;
+}
+
+/** The strength that some rows ask for, by least squares. */
+static int choose_polish(const DISearch *e)
+{
+    const DISlice *s = &e->slice;
+    int64_t along = 0, squares = 1;
+    DIPolishKernel kernel;
+
+    ff_di_polish_kernel(&kernel, s, DI_POLISH_USUAL);
+    for (int tree = 0, columns = di_trees(s->width); tree < columns * di_trees(s->height); tree++) {
+        const int x = tree % columns * DI_CTU, top = tree / columns * DI_CTU, width = FFMIN(s->width - x, DI_CTU);
+        const int end = ff_di_polishes_tree(s, x, top) ? FFMIN(top + DI_CTU, s->height) : 0;
+
+        for (int y = top + tree % POLISH_ROWS; y < end; y += POLISH_ROWS) {
+            const ptrdiff_t at = y * s->stride + x;
+            uint16_t filtered[DI_CTU];
+
+            s->dsp.polish(filtered, s->samples + at, s->stride, FFALIGN(width, 16), &kernel);
+            for (int i = 0; i < width; i++) {
+                const int64_t change = filtered[i] - s->samples[at + i], weighed = change * e->weights[at + i] >> 8;
+
+                along   += weighed * (e->source[at + i] - s->samples[at + i]);
+                squares += weighed * change;
+            }
+        }
+    }
+    return av_clip64((DI_POLISH_USUAL * along + squares / 2) / FFMAX(squares, 1), 0, DI_POLISH_STRENGTHS - 1);
 }
 
 typedef struct Tree {
@@ -173,9 +202,11 @@ int ff_di_choose_filters(DISearch *e, DIFilters *f)
 
     f->deblock = s->tools & DI_TOOL_DEBLOCK && !e->effort.top_down ? choose_deblock(e) : 0;
     ff_di_deblock(s, f->deblock);
+    ff_di_extend_samples(s);
+    f->polish = s->tools & DI_TOOL_SMOOTH ? choose_polish(e) : 0;
+    ff_di_polish(s, f->polish);
     if (!(s->tools & DI_TOOL_WIENER) || !e->effort.wiener_filters)
         return 0;
-    ff_di_extend_samples(s);
 
     if (!(trees = av_malloc_array(count, sizeof(*trees))))
         return AVERROR(ENOMEM);

@@ -18,6 +18,7 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include "libavcodec/depthintra/block/bend.h"
 #include "libavcodec/depthintra/block/recon.h"
 #include "libavcodec/depthintra/block/syntax.h"
 #include "libavcodec/depthintra/search/thresholds.h"
@@ -75,36 +76,62 @@ static int is_noise(const DISearch *e)
     return t->still && di_worth_at_most(e, t->best->distortion, t->site->count * STILL_NOISE_QUARTERS / 4);
 }
 
+/** Even a poor prediction may be the best one for a residual once it is bent. */
+static void try_bends(DISearch *e)
+{
+    DITarget *t = &e->target;
+    const int count = t->nb_candidates;
+
+    for (const DICandidate *from = t->candidates; from < t->candidates + count; from++) {
+        DICandidate *c;
+        int bits;
+
+        if (!di_may_bend(&e->slice, &t->site->rect, &from->block) || e->lambda * from->bits >= t->best->cost ||
+            di_worth_at_most(e, from->distortion, GOOD_FOR_BENDING_BITS))
+            continue;
+        c             = ff_di_candidate_copy(e, from);
+        bits          = from->bits - ff_di_bend_cost(&e->slice, t->site, &c->block);
+        c->block.bent = 1;
+        ff_di_bend(c->samples, from->samples, &e->slice, t->site);
+        ff_di_consider_bits(e, c, bits + ff_di_bend_cost(&e->slice, t->site, &c->block));
+    }
+}
+
+/** The kinds of residual that a candidate gets, as bits. The sine suits a prediction that is right along the border. */
+static unsigned residuals_for(const DISearch *e, const DICandidate *c)
+{
+    const DITarget *t = &e->target;
+    const int meets = c->block.bent || c->block.kind == DI_BLOCK_DIRECTION;
+
+    if (e->lambda * (c->bits + LEAST_LEVELS_BITS * DI_BIT) >= t->best->cost ||
+        di_worth_at_most(e, c->distortion, GOOD_FOR_RESIDUAL_BITS))
+        return 0;
+    /* Regions that have taken the one edge leave little for the other transforms. */
+    if (t->guide.clear && t->best->block.nb_regions > 1)
+        return 1 << DI_RESIDUAL_DCT;
+    return 1 << DI_RESIDUAL_DCT | (meets || (e->effort.transforms > 1 && !(e->effort.fast & DI_FAST_HAD))) << DI_RESIDUAL_DST |
+           (e->effort.transforms && c == t->best) << DI_RESIDUAL_SKIPPED;
+}
+
 static void try_residuals(DISearch *e)
 {
     DITarget *t = &e->target;
     const unsigned allowed = ff_di_allowed_residuals(&e->slice, &t->site->rect);
-    const int count = t->nb_candidates, trust_rank = e->effort.fast & DI_FAST_HAD;
-    const int ranks = trust_rank ? FFMIN(e->effort.residuals, 2) : e->effort.residuals;
-    const int varied = trust_rank ? FFMIN(e->effort.transforms, 1) : e->effort.transforms;
-    int64_t rough[DI_CANDIDATES], first = 0;
+    struct Guess { int64_t cost; int candidate, residual; } guesses[DI_CANDIDATES * DI_RESIDUAL_SKIPPED];
+    int count = 0;
 
-    for (int i = 0; i < count; i++) {
-        const DICandidate *c = t->candidates + i;
-
-        rough[i] = di_cost(e, c->distortion / RESIDUAL_LEAVES, c->bits + LEAST_LEVELS_BITS * DI_BIT) >= t->best->cost ||
-                   di_worth_at_most(e, c->distortion, GOOD_FOR_RESIDUAL_BITS) ? DI_NO_COST :
-                   ff_di_rough_cost(e, t->source, t->weights, c->samples, 0, c->bits + c->block.copy * UNCOPY_BITS * DI_BIT);
-    }
-    for (int rank = 0; rank < ranks && count > 0; rank++) {
-        int best = 0, last;
+    for (int i = 0; i < t->nb_candidates; i++)
+        for (unsigned kinds = residuals_for(e, t->candidates + i) & allowed; kinds; kinds &= kinds - 1)
+            guesses[count++] = (struct Guess){ ff_di_guess_residual(e, t->candidates + i, ff_ctz(kinds)), i, ff_ctz(kinds) };
+    for (int rank = 0; rank < FFMIN3(e->effort.residuals, count, e->effort.fast & DI_FAST_HAD ? HAD_RESIDUALS : count); rank++) {
+        struct Guess *best = guesses;
 
         for (int i = 1; i < count; i++)
-            best = rough[i] < rough[best] ? i : best;
-        if (rough[best] == DI_NO_COST || (rank && rough[best] > first + first / RANK_MARGIN))
+            best = guesses[i].cost < best->cost ? guesses + i : best;
+        if (best->cost > t->best->cost + t->best->cost / RESIDUAL_MARGIN)
             return;
-        first       = rank ? first : rough[best];
-        rough[best] = DI_NO_COST;
-        /* Regions that have taken the one edge leave little for the other transforms. */
-        last = rank >= varied || (t->guide.clear && t->best->block.nb_regions > 1) ? DI_RESIDUAL_DCT : DI_RESIDUAL_SKIPPED;
-        for (int residual = DI_RESIDUAL_DCT; residual <= last; residual++)
-            if (allowed >> residual & 1)
-                ff_di_try_residual(e, t->candidates + best, residual);
+        best->cost = DI_NO_COST;
+        ff_di_try_residual(e, t->candidates + best->candidate, best->residual);
     }
 }
 
@@ -134,6 +161,8 @@ const DICandidate *ff_di_search_leaf(DISearch *e, DISite *site, unsigned tries, 
     if (tries & (DI_TRY_DIRECTIONS | DI_TRY_FEW_DIRECTIONS) && e->effort.directions &&
         !is_settled(e, LEAST_DIRECTION_BITS + 2 * slack))
         ff_di_try_directions(e, !(tries & DI_TRY_DIRECTIONS) || ff_di_guide_settles(e, e->target.best));
+    if (!is_settled(e, LEAST_COPY_BITS + slack))
+        try_bends(e);
     if (tries & DI_TRY_RESIDUAL && !is_settled(e, LEAST_RESIDUAL_BITS + slack))
         try_residuals(e);
     return e->target.best;

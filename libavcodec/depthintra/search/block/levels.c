@@ -40,6 +40,7 @@ static void transform(Coefs *c, const DISearch *e, const int16_t *difference, in
     const int log_width = e->target.site->log_size[0], log_height = e->target.site->log_size[1];
     const int width = 1 << log_width, height = 1 << log_height;
     const int columns = FFMIN(width, DI_MAX_COEFS), rows = FFMIN(height, DI_MAX_COEFS);
+    const int64_t step = e->slice.step >> 4;
     int16_t down[DI_MAX_COEFS * DI_CTU];
 
     if (residual == DI_RESIDUAL_SKIPPED) {
@@ -53,7 +54,8 @@ static void transform(Coefs *c, const DISearch *e, const int16_t *difference, in
         e->slice.dsp.multiply(c->values, down, ff_di_matrix(residual, log_width, 1),
                               (const int[]){ rows, width, columns, DI_MATRIX_BITS, width });
     }
-    c->inverse = (INT64_C(1) << (24 + DI_STEP_BITS - c->scale)) / e->slice.step;
+    c->inverse  = (INT64_C(1) << (24 + DI_STEP_BITS - c->scale)) / e->slice.step;
+    c->bit_cost = FFMAX((e->lambda << 16) / FFMAX(step * step, 1) * DI_FULL_WEIGHT / e->target.mean_weight, 1);
 }
 
 static int steps_of(const Coefs *c, int index)
@@ -67,14 +69,19 @@ static int64_t error_cost(int steps, int size)
     return error * error << 8;
 }
 
+/** A bit for each coefficient of over so many 256ths of a step. */
+static void find_large(uint16_t *bits, const DISearch *e, const Coefs *c, int count, int least)
+{
+    e->dsp.above(bits, c->values, FFMIN((least << 16) / FFMAX(c->inverse, 1), INT16_MAX), count);
+}
+
 /** Find the last coefficient that could be worth a level. @return whether there is one */
 static int find_last(int *last, const DISearch *e, const Coefs *c, int width, int height)
 {
-    const int threshold = FFMIN((LAST_LEVEL_256THS << 16) / FFMAX(c->inverse, 1), INT16_MAX);
     uint16_t bits[COEFS / 16];
     int best = -1;
 
-    e->dsp.above(bits, c->values, threshold, width * height);
+    find_large(bits, e, c, width * height, LAST_LEVEL_256THS);
     for (int i = 0; i < width * height / 16; i++) {
         for (unsigned left = bits[i]; left; left &= left - 1) {
             const int index = 16 * i + ff_ctz(left), y = index >> av_log2(width);
@@ -158,19 +165,42 @@ static uint64_t energy_of(const DISearch *e, const int16_t *difference)
     return largest * largest * e->target.count;
 }
 
+int64_t ff_di_guess_residual(const DISearch *e, const DICandidate *from, int residual)
+{
+    const DITarget *t = &e->target;
+    const int width = FFMIN(t->site->rect.width, DI_MAX_COEFS), count = width * FFMIN(t->site->rect.height, DI_MAX_COEFS);
+    int16_t difference[DI_AREA];
+    uint16_t large[COEFS / 16];
+    int64_t gain = 0;
+    Coefs c;
+
+    e->dsp.subtract(difference, t->source, from->samples, t->weights, t->count);
+    transform(&c, e, difference, residual, energy_of(e, difference));
+    find_large(large, e, &c, count, GUESSED_LEVEL_256THS);
+    for (int i = 0; i < count / 16; i++) {
+        for (unsigned left = large[i]; left; left &= left - 1) {
+            const int index = 16 * i + ff_ctz(left), steps = steps_of(&c, index), size = (steps + 128) >> 8;
+            const int diagonal = (index & (width - 1)) + (index >> av_log2(width));
+            const int bits = (5 * DI_BIT + 3 * ff_di_log2(FFMAX(size, 1))) / 2 + ff_di_log2(diagonal + 1);
+
+            gain += FFMAX(error_cost(steps, 0) - error_cost(steps, size) - c.bit_cost * bits, 0);
+        }
+    }
+    return !gain ? DI_NO_COST :
+           from->cost + e->lambda * ((GUESSED_RESIDUAL_BITS + from->block.copy * UNCOPY_BITS) * DI_BIT - gain / c.bit_cost);
+}
+
 void ff_di_try_residual(DISearch *e, const DICandidate *from, int residual)
 {
     DITarget *t = &e->target;
     DISite *site = t->site;
     /* What a hole holds does not matter: each round lets it take what the last one put there. */
     const int rounds = site->count < t->count && residual != DI_RESIDUAL_SKIPPED ? 1 + e->effort.transforms : 1;
-    const int64_t step = e->slice.step >> 4;
     int16_t difference[DI_AREA], coded[DI_AREA];
     int bits = -1;
     Coefs coefs;
 
     e->dsp.subtract(difference, t->source, from->samples, t->weights, t->count);
-    coefs.bit_cost = FFMAX((e->lambda << 16) / FFMAX(step * step, 1) * DI_FULL_WEIGHT / t->mean_weight, 1);
     for (int round = 0; round < rounds; round++) {
         DICandidate *c = ff_di_candidate_copy(e, from);
 

@@ -30,7 +30,7 @@
 #define DI_COST_SHIFT 16
 #define DI_NO_COST    (INT64_MAX / 2)
 
-#define DI_CANDIDATES 40
+#define DI_CANDIDATES 64
 #define DI_FIT_WEIGHT 16    ///< DI_FULL_WEIGHT in the sums that surfaces are fitted on
 
 /** A way to code the current block. */
