@@ -27,7 +27,7 @@
 
 void checkasm_di_outputs(Outputs *o, const void *start, size_t size)
 {
-    const size_t whole = size + 2 * GUARD, offset = GUARD - 4 * (rnd() % 8);
+    const size_t whole = size + 2 * GUARD, offset = GUARD - sizeof(int64_t) * (rnd() % 8);
 
     av_assert0(whole <= sizeof(o->memory[0]));
     for (size_t i = 0; i < whole; i++)

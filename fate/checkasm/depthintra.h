@@ -31,7 +31,7 @@ enum { DRAW_NOISE, DRAW_BOUNDARIES, DRAW_SMOOTH, DRAW_RUNS, DRAW_FLAT, DRAW_KIND
 
 #define GUARD 256       ///< bytes on each side of an output
 
-/** The output of the reference and that of the version under test, at an odd alignment. */
+/** The output of the reference and that of the version under test, aligned for any integer but not for vectors. */
 typedef struct Outputs {
     void   *ref, *new;
     size_t  size;

@@ -47,10 +47,11 @@ void ff_di_bend(uint16_t *dst, const uint16_t *prediction, const DISlice *s, con
     /* A larger gap is an edge. */
     const int most = FFMIN(s->step >> (DI_STEP_BITS - 3), INT16_MAX);
     const uint64_t above = r->y ? di_mask_bits(&s->valid, r->x, r->y - 1, r->width) & site->valid[0] : 0;
-    int16_t rows[DI_CTU][2], columns[2 * DI_CTU], fade[DI_CTU], change[DI_AREA];
+    int16_t rows[DI_CTU][2], columns[2 * DI_CTU] = { 0 }, fade[DI_CTU], change[DI_AREA];
 
     for (int x = 0; x < r->width; x++)
-        columns[x] = above >> x & 1 ? av_clip(gap(corner + x, -s->stride, prediction + x, r->width), -most, most) : 0;
+        if (above >> x & 1)
+            columns[x] = av_clip(gap(corner + x, -s->stride, prediction + x, r->width), -most, most);
     set_fade(columns + r->width, r->width);
     set_fade(fade, r->height);
     for (int y = 0; y < r->height; y++) {
