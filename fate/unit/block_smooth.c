@@ -89,10 +89,11 @@ Test(block_smooth, a_plane_that_meets_its_neighbours_is_not_bent)
 Test(block_smooth, a_gap_fades_from_both_sides_and_counts_once_in_the_corner)
 {
     for (int i = 0; i < 256; i++) {
-        const double down = pow(17.0 / 18, i / 16 + 1), across = pow(17.0 / 18, i % 16 + 1);
+        const int x = i % 16, y = i / 16;
+        const double down = pow(17.0 / 18, y + 1), across = pow(17.0 / 18, x + 1);
 
-        cr_assert_float_eq(bend(&(DIRect){ 0, 16, 16, 16 }, 100, i % 16, i / 16), 100 * down, 1);
-        cr_assert_float_eq(bend(&(DIRect){ 16, 16, 16, 16 }, 100, i % 16, i / 16), 100 * (1 - (1 - down) * (1 - across)), 1.5);
+        cr_assert_float_eq(bend(&(DIRect){ 0, 16, 16, 16 }, 100, x, y), 100 * down, 1);
+        cr_assert_float_eq(bend(&(DIRect){ 16, 16, 16, 16 }, 100, x, y), 100 * (1 - (1 - down) * (1 - across)), 1.5);
     }
 }
 
