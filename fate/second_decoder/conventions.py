@@ -93,6 +93,12 @@ def nearest_sample(picture: list[list[T]], x: int, y: int) -> T:
     return row[clip(x, 0, len(row) - 1)]
 
 
+def padded(picture: Picture, margin: int) -> Picture:
+    """A picture with a margin on each side, which repeats the nearest sample."""
+    return [row[:1] * margin + row + row[-1:] * margin
+            for row in picture[:1] * margin + picture + picture[-1:] * margin]
+
+
 def fill_from_left(row: list[int], start: int = 0) -> list[int]:
     """Replace each 0 by the nearest other number to its left, or by `start` if there is none."""
     filled = []

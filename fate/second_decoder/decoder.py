@@ -8,7 +8,7 @@ from .arithmetic import ArithmeticDecoder
 from .background import Background, next_background
 from .block.model import BlockModel
 from .block.slice import decode_block_slice
-from .block.state import BlockFrame
+from .block.state import SCENE, BlockFrame
 from .colour import Colour, colour_size
 from .conventions import Picture
 from .description import Description, parse_extradata, read_description
@@ -16,8 +16,11 @@ from .errors import DecodeError, InvalidStream, require
 from .header import BlockParameters, FrameHeader, read_frame_header
 from .line.common import LineMemory, LineSlice
 from .line.slice import decode_line_slice
-from .packet import CRC_START, DepthPacket, crc, parse_packet, unwrap
-from .references import BlockReference, History, Reference, make_forecast
+from .packet import CRC_START, DepthPacket, crc, parse_packet, split_series, unwrap
+from .references import BlockReference, Decoded, History, Reference, make_forecast
+from .scene.making import make_scene
+from .scene.picture import scene_picture
+from .scene.spots import Scene
 
 
 @dataclass(frozen=True)
@@ -30,41 +33,46 @@ class Frame:
 
 
 class _Sequence:
-    """What lasts from one key frame to the next (4.1 and 5.4 to 5.6)."""
+    """What lasts from one key frame to the next (2.5, 4.1 and 5.4 to 5.7)."""
 
     def __init__(self, stream: Description) -> None:
         self.stream = stream
         self.chain = 0
-        self._history = History(stream.views)
+        self.history = History(stream.views)
         self._line_memories: defaultdict[int, LineMemory] = defaultdict(LineMemory)
-        self._block_memories: defaultdict[int, BlockModel] = defaultdict(BlockModel)
+        self._block_memories: defaultdict[int, BlockModel] = defaultdict(lambda: BlockModel(stream.tools.smooth))
 
-    def decode(self, packet: DepthPacket, header: FrameHeader, colour: Colour | None) -> Frame:
-        references = self._history.references(header.refs, header.mapping)
+    def decode(self, packet: DepthPacket, header: FrameHeader, colour: Colour | None) -> Decoded:
+        references = self.history.references(header.refs, header.mapping)
+        background = scene = None
         if header.blocks:
-            levels, background = self._decode_blocks(packet, header, header.blocks, references, colour), None
+            levels, scene = self._decode_blocks(packet, header, header.blocks, references, colour)
         else:
             levels, background = self._decode_lines(packet, header, references, colour)
-        samples = header.mapping.to_samples(levels, header.blocks is not None)
-        self._history.add(samples, background)
-        self.chain = packet.chain()
-        return Frame(self.stream, samples, self.stream.format.planes(samples))
+        return Decoded(header.mapping.to_samples(levels, header.blocks is not None), background, scene)
 
     def _decode_blocks(self, packet: DepthPacket, header: FrameHeader, parameters: BlockParameters,
-                       references: list[Reference], colour: Colour | None) -> Picture:
-        frame = BlockFrame(self.stream, parameters, [BlockReference(r, parameters, header.mapping) for r in references])
+                       references: list[Reference], colour: Colour | None) -> tuple[Picture, Scene | None]:
+        """The levels, and the scene that the frame leaves."""
+        converted = [BlockReference(r, parameters, header.mapping) for r in references]
+        pictures = {r: reference.picture for r, reference in enumerate(converted)}
+        scene = None
+        if header.scene:
+            scene = make_scene(converted, parameters, header.scene, header.mapping.scale)
+            pictures[SCENE] = scene_picture(scene, parameters)
+        frame = BlockFrame(self.stream, parameters, converted, pictures, scene)
         levels: Picture = []
         for i, (data, rows) in enumerate(zip(packet.slices, header.slice_rows)):
             slice_colour = colour.for_slice(rows.start) if colour else None
             levels += decode_block_slice(data, frame, rows, slice_colour, self._block_memories[i])
-        return levels
+        return levels, scene
 
     def _decode_lines(self, packet: DepthPacket, header: FrameHeader, references: list[Reference],
                       colour: Colour | None) -> tuple[Picture, Background | None]:
         """The levels, and the background that the frame leaves."""
         mapping, guesses = header.mapping, self.stream.tools.guesses
         forecast = make_forecast(references, header.field, mapping) if header.field else None
-        background = self._history.background(references)
+        background = self.history.background(references)
         levels: Picture = []
         for i, (data, rows) in enumerate(zip(packet.slices, header.slice_rows)):
             area = LineSlice(self.stream.width, len(rows), mapping.wide,
@@ -101,23 +109,50 @@ class Decoder:
         sequence, self._sequence = self._sequence, None
         wrapped = self._length_size is not None or data.startswith(b"\0")
         packet = parse_packet(unwrap(data, self._length_size) if wrapped else data)
-        coder = ArithmeticDecoder(packet.header)
         if packet.key:
             self._verify(packet, CRC_START)
+            coder = ArithmeticDecoder(packet.header)
             sequence = _Sequence(read_description(coder, packet.mode))
         elif sequence is None:
             raise InvalidStream("a predicted frame does not follow a good frame")
         else:
-            self._verify(packet, sequence.chain)
-            require(sequence.stream.views > 0, "a predicted frame occurs although views is 0")
-            require(packet.mode == sequence.stream.mode, "the mode changes between key frames")
-
+            self._check_predicted(packet, sequence.stream, sequence.chain)
         stream = sequence.stream
         require(stream.embedded == wrapped, "embedded does not agree with the form of the packet")
-        header = read_frame_header(coder, stream, packet.key, len(packet.slices))
-        frame = sequence.decode(packet, header, self._next_colour(stream, header) if wrapped else None)
+
+        if packet.key:
+            frame = self._decode_frame(sequence, packet, coder)
+        elif stream.ahead:
+            frame = self._decode_with_stack(sequence, packet)
+        else:
+            frame = self._decode_frame(sequence, packet, ArithmeticDecoder(packet.header))
+        sequence.history.show(frame)
+        sequence.chain = packet.chain()
         self._sequence = sequence
-        return frame
+        return Frame(stream, frame.samples, stream.format.planes(frame.samples))
+
+    def _decode_frame(self, sequence: _Sequence, packet: DepthPacket, coder: ArithmeticDecoder) -> Decoded:
+        """Decode a packet's own frame. `coder` stands at its header (4.2)."""
+        stream = sequence.stream
+        header = read_frame_header(coder, stream, packet.key, len(packet.slices))
+        return sequence.decode(packet, header, self._next_colour(stream, header) if stream.embedded else None)
+
+    def _decode_with_stack(self, sequence: _Sequence, packet: DepthPacket) -> Decoded:
+        """The frame that a predicted packet shows where `ahead` is set (2.5)."""
+        if not packet.header:
+            require(packet.slices == [b""], "a packet that shows a frame of the stack has data or several slices")
+            return sequence.history.pop()
+        inner_packets, header = split_series(packet.header)
+        for inner in inner_packets:
+            require(not inner.key, "a key frame is coded ahead")
+            self._check_predicted(inner, sequence.stream, CRC_START)
+            sequence.history.push(self._decode_frame(sequence, inner, ArithmeticDecoder(inner.header)))
+        return self._decode_frame(sequence, packet, ArithmeticDecoder(header))
+
+    def _check_predicted(self, packet: DepthPacket, stream: Description, chain: int) -> None:
+        self._verify(packet, chain)
+        require(stream.views > 0, "a predicted frame occurs although views is 0")
+        require(packet.mode == stream.mode, "the mode changes between key frames")
 
     def _verify(self, packet: DepthPacket, chain: int) -> None:
         if self._checks:

@@ -35,6 +35,9 @@ class Tools(NamedTuple):
     trace: bool
     guesses: bool
     relative: bool
+    smooth: bool
+    video: bool
+    outline: bool
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,7 @@ class Description:
     hole_value: int
     views: int
     embedded: bool
+    ahead: bool
     unit: Fraction | None
     kind: int
     intrinsics: tuple[Fraction, ...] | None
@@ -88,8 +92,9 @@ def read_description(coder: ArithmeticDecoder, mode: int) -> Description:
         max_share=coder.raw(31) if mode in (1, 3) and tools.relative else 0,
         has_hole_value=(has_hole_value := coder.flag()),
         hole_value=coder.raw(32) if has_hole_value and coder.flag() else 0,
-        views=coder.uniform(16) + 1 if coder.flag() else 0,
-        embedded=coder.flag(),
+        views=(views := coder.uniform(16) + 1 if coder.flag() else 0),
+        embedded=(embedded := coder.flag()),
+        ahead=tools.video and views == 1 and not embedded and coder.flag(),
         unit=_read_ratio(coder) if coder.flag() else None,
         kind=coder.uniform(3),
         intrinsics=tuple(_read_ratio(coder) for _ in range(4)) if coder.flag() else None,
@@ -97,6 +102,7 @@ def read_description(coder: ArithmeticDecoder, mode: int) -> Description:
     require(max(stream.width, stream.height) <= _LONGEST_SIDE, f"the size {stream.width}x{stream.height} is too large")
     require(is_finite(stream.max_error), "max_error is not finite")
     require(stream.max_share < _FLOAT_ONE, "max_share is not below 1")
+    require(not (embedded and tools.colour and tools.outline), "embedded is set together with colour and outline")
     if stream.format.is_float:
         require(is_finite(stream.hole_value), "hole_value is not finite")
     else:

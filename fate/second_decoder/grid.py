@@ -18,7 +18,8 @@ class FloatGrid:
     """A magnitude is the bits of a float without its sign."""
 
     def __init__(self, grid_error: int, precision: int, log_bins: int) -> None:
-        self.exact = (grid_error, precision, log_bins) == (0, 23, 0)
+        self.parameters = grid_error, precision, log_bins
+        self.exact = self.parameters == (0, 23, 0)
         self._log_width = ceil_div(_LOGS[256], log_bins) if log_bins else 0
         ee = grid_error >> 23
         em = grid_error % _OCTAVE + (_OCTAVE if ee > 0 else 0)

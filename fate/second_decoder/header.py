@@ -9,8 +9,14 @@ from .description import Description
 from .errors import require
 from .field import Field, read_field
 from .mapping import Mapping, read_mapping
+from .scene.parameters import SceneParameters, read_scene_parameters
 
 INHERIT_OFF, INHERIT_ALWAYS, INHERIT_GRADIENT, INHERIT_ANGLE, INHERIT_ADAPTIVE = range(5)
+
+
+def shifted_step(qp: int, shift: int) -> int:
+    """`step_of` of 9.1, for any `shift`."""
+    return min((161, 181, 203, 228, 256, 287)[qp % 6] << (qp // 6 + shift), 1 << 24)
 
 
 class BlockParameters:
@@ -37,18 +43,19 @@ class BlockParameters:
 
     def step_of(self, qp: int) -> int:
         """The quantizer's step (9.1)."""
-        return min((161, 181, 203, 228, 256, 287)[qp % 6] << (qp // 6 + self.shift), 1 << 24)
+        return shifted_step(qp, self.shift)
 
 
 @dataclass(frozen=True)
 class FrameHeader:
-    """The fields of 4.2. `blocks` is None in a frame of line slices."""
+    """The fields of 4.2. `blocks` is None in a frame of line slices, and `scene` unless `sides` is above 0."""
 
     colour_check: int
     uses_colour: bool
     refs: int
     top: list[int]
     blocks: BlockParameters | None
+    scene: SceneParameters | None
     field: Field | None
     mapping: Mapping
 
@@ -75,8 +82,9 @@ def read_frame_header(coder: ArithmeticDecoder, stream: Description, key: bool, 
     refs = 0 if key else coder.uniform(3)
     top = _read_tops(coder, stream.height, slices, 64 if blocks else 8)
     parameters = BlockParameters(coder, stream, uses_colour) if blocks else None
+    scene = read_scene_parameters(coder, refs) if blocks and stream.tools.video and refs else None
     field = read_field(coder, stream.width, stream.height, refs) if refs and not blocks else None
     mapping = read_mapping(coder, stream)
     require(not (blocks and mapping.wide), "a frame of block slices is wide")
     require(not (blocks and stream.has_holes and len(mapping.table) == 1), "the table holds nothing but the hole")
-    return FrameHeader(colour_check, uses_colour, refs, top, parameters, field, mapping)
+    return FrameHeader(colour_check, uses_colour, refs, top, parameters, scene, field, mapping)

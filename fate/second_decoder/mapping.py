@@ -26,6 +26,11 @@ class Mapping:
         self._midpoints = [a + (b - a) // 2 for a, b in pairwise(table)]
         self._least_entry = min(int(has_holes), len(table) - 1)
 
+    @property
+    def scale(self) -> tuple[int, ...]:
+        """What two frames must have in common for one to use the other's scene (5.7)."""
+        return self._samples.scale if isinstance(self._samples, FloatSamples) else (self.warped,)
+
     def nearest(self, c: int) -> int:
         """The entry of the table for a code (5.1)."""
         return bisect_left(self._midpoints, c, self._least_entry) if c else 0

@@ -11,7 +11,7 @@ from .arithmetic import ArithmeticDecoder, Weight, Weights, add, prob, share, to
 from .colour import Colour
 from .conventions import ceil_div, clip, div, log2
 
-MARGIN = 8
+MARGIN = 12
 _SEGMENT = 32
 _LIKENESS_NEIGHBOURS = ((-2, 0), (-1, 0), (-2, -1), (-1, -1), (0, -1), (1, -1), (2, -1), (-1, -2), (0, -2), (1, -2))
 
@@ -71,7 +71,7 @@ class Segment:
 
 
 class SegmentReader(ABC):
-    """The course of a segment (8.1), apart from the decisions that a traced slice changes (9.12)."""
+    """The course of a segment (8.1), apart from the decisions that tracing and outlines change (9.12 and 9.13)."""
 
     def read_segment(self, segment: Segment) -> None:
         rows, n = segment.rows, segment.n

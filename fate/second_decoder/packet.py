@@ -1,4 +1,4 @@
-"""Depth packets, their checks and their wrapping in H.265 NAL units (2.1 to 2.3)."""
+"""Depth packets, their checks and their wrapping in H.265 NAL units (2.1 to 2.3), and series of them (2.5)."""
 
 import zlib
 from dataclasses import dataclass
@@ -92,6 +92,15 @@ def parse_packet(data: bytes) -> DepthPacket:
         slices.append(reader.take(sizes[i] if i < last_slice else reader.left - 4))
         checks.append(reader.take(4))
     return DepthPacket(not predicted, mode, front, header, slices, checks)
+
+
+def split_series(header: bytes) -> tuple[list[DepthPacket], bytes]:
+    """The inner packets of a header that is a series (2.5), and the arithmetic stream after them."""
+    reader = ByteReader(header, "the series of packets")
+    packets = []
+    while size := _read_size(reader):
+        packets.append(parse_packet(reader.take(size)))
+    return packets, reader.take(reader.left)
 
 
 def _split_units(data: bytes, length_size: int | None) -> list[bytes]:

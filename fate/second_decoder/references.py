@@ -1,4 +1,4 @@
-"""References, and the forms in which slices use them (5.4)."""
+"""References, the stack (2.5), and the forms in which slices use references (5.4)."""
 
 from collections import deque
 from dataclasses import dataclass
@@ -9,36 +9,59 @@ from .errors import require
 from .field import Field
 from .header import BlockParameters
 from .mapping import Mapping
+from .scene.spots import Scene
+
+_MOST_STACKED = 4
+
+
+@dataclass(frozen=True)
+class Decoded:
+    """What a frame leaves to those that refer to it."""
+
+    samples: Picture
+    background: Background | None = None
+    scene: Scene | None = None
 
 
 @dataclass(frozen=True)
 class Reference:
-    """An earlier frame, as codes of the frame that is being decoded."""
+    """Another frame, as codes of the frame that is being decoded. `distance` is None if it is from the stack."""
 
-    distance: int
+    distance: int | None
     codes: Picture
+    scene: Scene | None
 
 
 class History:
-    """The samples and backgrounds of the frames since the last key frame, as far back as they can be referred to."""
+    """The frames shown since the last key frame, as far back as they can be referred to, and the stack."""
 
     def __init__(self, views: int) -> None:
         self._views = views
-        self._frames: deque[Picture] = deque(maxlen=views)
-        self._backgrounds: deque[Background | None] = deque(maxlen=views)
+        self._shown: deque[Decoded] = deque(maxlen=views)
+        self._stack: list[Decoded] = []
 
-    def add(self, samples: Picture, background: Background | None) -> None:
-        self._frames.append(samples)
-        self._backgrounds.append(background)
+    def show(self, frame: Decoded) -> None:
+        self._shown.append(frame)
+
+    def push(self, frame: Decoded) -> None:
+        require(len(self._stack) < _MOST_STACKED, f"the stack has more than {_MOST_STACKED} frames")
+        self._stack.append(frame)
+
+    def pop(self) -> Decoded:
+        require(self._stack, "a packet shows a frame of the stack, which is empty")
+        return self._stack.pop()
 
     def background(self, references: list[Reference]) -> Background | None:
         """The background that a frame with these references has (5.6)."""
-        return self._backgrounds[-self._views] if references and references[0].distance == self._views else None
+        return self._shown[-self._views].background if references and references[0].distance == self._views else None
 
     def references(self, refs: int, mapping: Mapping) -> list[Reference]:
-        distances = [self._views, 1] if 1 < self._views <= len(self._frames) else [1]
-        require(refs <= len(distances), f"the frame has {refs} references, but only {len(distances)} can be had")
-        return [Reference(distance, mapping.to_codes(self._frames[-distance])) for distance in distances[:refs]]
+        if refs == 0:
+            return []
+        distances = [self._views, 1] if 1 < self._views <= len(self._shown) else [1]
+        listed = [(distance, self._shown[-distance]) for distance in distances] + [(None, f) for f in self._stack[-1:]]
+        require(refs <= len(listed), f"the frame has {refs} references, but only {len(listed)} can be had")
+        return [Reference(distance, mapping.to_codes(frame.samples), frame.scene) for distance, frame in listed[:refs]]
 
 
 def make_forecast(references: list[Reference], field: Field, mapping: Mapping) -> Picture:
@@ -52,10 +75,11 @@ def make_forecast(references: list[Reference], field: Field, mapping: Mapping) -
 
 
 class BlockReference:
-    """The picture R and the mask that block slices use."""
+    """The picture R and the mask that block slices use. `scene` is None unless it is usable (5.7)."""
 
     def __init__(self, reference: Reference, parameters: BlockParameters, mapping: Mapping) -> None:
         self.distance = reference.distance
+        self.scene = reference.scene if reference.scene and reference.scene.scale == mapping.scale else None
         codes = reference.codes
         if mapping.warped:
             codes = [[mapping.nearest(code) for code in row] for row in codes]

@@ -40,6 +40,7 @@ class FloatSamples:
     """5.3."""
 
     def __init__(self, stream: Description, grid: FloatGrid, base: int, runs: HoleRuns) -> None:
+        self.scale = base, *grid.parameters
         self._grid = grid
         self._base = base
         self._runs = runs

@@ -22,6 +22,12 @@ class NetworkPriors(NamedTuple):
     output: list[list[int]]
 
 
+class PolishUnit(NamedTuple):
+    weights: list[int]
+    limit: int
+    gain: int
+
+
 class TracePriors(NamedTuple):
     first: list[int]
     second: list[int]
@@ -73,8 +79,33 @@ def _rows(values: list[int], length: int) -> list[list[int]]:
 
 @cache
 def block_weights() -> list[int]:
-    """The starting weights of the model of 9.1."""
+    """The starting weights of the model of 9.1, from `by_size` on."""
     return [8192 * v for v in _load("trained/block_priors.c", "ff_di_block_priors", 29586, 0x7AE3727A)]
+
+
+@cache
+def smooth_weights() -> list[int]:
+    """The starting weights of the model of 9.1 with `smooth`, up to `filtered`."""
+    return [8192 * v for v in _load("trained/smooth_priors.c", "ff_di_smooth_priors", 12393, 0x31457C2F)]
+
+
+@cache
+def polish_units() -> list[PolishUnit]:
+    """The units of 9.10."""
+    values = _load("trained/polish_priors.c", "ff_di_polish_priors", 416, 0xF4CE48DD)
+    return [PolishUnit(row[:24], row[24], row[25]) for row in _rows(values, 26)]
+
+
+@cache
+def outline_rows() -> list[list[int]]:
+    """The starting `rows` of 9.13, and then the rows of `out`."""
+    return _rows([128 * v for v in _load("trained/outline_priors.c", "ff_di_outline_priors", 115712, 0x7ED1C2E1)], 16)
+
+
+@cache
+def outline_run_weights() -> list[int]:
+    """The starting weights of the runs of 9.13."""
+    return [8192 * v for v in _load("trained/outline_priors.c", "ff_di_outline_run_priors", 668, 0x27C9A50A)]
 
 
 @cache

@@ -1,8 +1,9 @@
-"""Deblocking and the Wiener filter (9.10)."""
+"""The syntax of the filters, deblocking and the Wiener filter (9.10)."""
 
 from dataclasses import dataclass
 
-from ..conventions import Picture, ceil_div, clip, sat16
+from ..conventions import Picture, ceil_div, clip, padded, sat16
+from .polish import polished
 from .state import TREE, Block, Kind, SliceState
 
 _OFFSETS = ((1, 0), (0, 1), (1, 1), (-1, 1), (2, 0), (0, 2), (2, 1), (-2, 1), (1, 2), (-1, 2), (3, 0), (0, 3))
@@ -14,11 +15,10 @@ class _Wiener:
     most: int
     coefficients: list[int]
 
-    def filter(self, padded: Picture, x: int, y: int) -> int:
+    def filter(self, S: Picture, x: int, y: int) -> int:
         """v, at a place of a picture that has a margin."""
-        here, most = padded[y][x], self.most
-        total = sum([c * (clip(padded[y + dy][x + dx] - here, -most, most)
-                          + clip(padded[y - dy][x - dx] - here, -most, most))
+        here, most = S[y][x], self.most
+        total = sum([c * (clip(S[y + dy][x + dx] - here, -most, most) + clip(S[y - dy][x - dx] - here, -most, most))
                      for c, (dx, dy) in zip(self.coefficients, _OFFSETS) if c])
         return clip(here + sat16((128 + total) >> 8), 0, 65535)
 
@@ -44,7 +44,7 @@ def _read_choices(state: SliceState, filters: int) -> dict[tuple[int, int], int]
 def _is_deblocked(before: Block, after: Block) -> bool:
     if before is after or Kind.EMPTY in (before.kind, after.kind):
         return False
-    return not all(block.kind == Kind.MOVED and block.is_copy for block in (before, after))
+    return not (before.is_moved_copy and after.is_moved_copy)
 
 
 def _deblock(state: SliceState, strength: int, dx: int, dy: int) -> None:
@@ -77,16 +77,18 @@ def _deblock_line(S: Picture, x: int, y: int, dx: int, dy: int, np: int, nq: int
 def decode_filters(state: SliceState) -> Picture:
     """Read and apply the filters. The result is v, over W by H."""
     strength = state.coder.uniform(8) if state.tools.deblock else 0
+    polish = state.coder.uniform(8) if state.tools.smooth else 0
     filters = [_read_wiener(state) for _ in range(state.coder.uniform(4) if state.tools.wiener else 0)]
     choices = _read_choices(state, len(filters))
     _deblock(state, strength, 1, 0)
     _deblock(state, strength, 0, 1)
 
     picture = [row[:state.width] for row in state.samples[:state.height]]
-    padded = [row[:1] * _RADIUS + row + row[-1:] * _RADIUS
-              for row in picture[:1] * _RADIUS + picture + picture[-1:] * _RADIUS]
+    if polish:
+        picture = polished(state, picture, polish)
+    S = padded(picture, _RADIUS)
     for y, row in enumerate(picture):
         for x in range(state.width):
             if n := choices[x // TREE, y // TREE]:
-                row[x] = filters[n - 1].filter(padded, _RADIUS + x, _RADIUS + y)
+                row[x] = filters[n - 1].filter(S, _RADIUS + x, _RADIUS + y)
     return picture

@@ -5,16 +5,29 @@ from functools import cached_property
 from .. import trained
 from ..arithmetic import NUMBER_MODEL as N, Weights
 from ..masks import MaskModel
+from ..outline.model import OutlineModel
 from ..trace.model import TraceModel
 
 
 class BlockModel:
-    def __init__(self) -> None:
-        start = iter(trained.block_weights())
+    def __init__(self, smooth: bool) -> None:
+        start = iter(trained.smooth_weights())
 
         def table(*shape: int) -> Weights:
             return Weights(*shape, start=start)
 
+        self.bent = table(2, 2, 5)
+        self.bent_near = table(3)
+        self.sine_bent = table(2, 5)
+        self.choice = table(4, 3)
+        self.choice_like = table(4, 3)
+        self.merge_like = table(4, 4, 3)
+        self.fine = table(2, 5)
+        self.fine_vector = table(2, 2, N)
+        self.vector_after = table(3, N)
+
+        replacing = list(start) if smooth else []
+        start = iter(replacing + trained.block_weights()[len(replacing):])
         self.by_size = table(75, 23)
         self.by_border = table(48, 23)
         self.by_neighbours = table(81, 23)
@@ -62,3 +75,8 @@ class BlockModel:
     def trace(self) -> TraceModel:
         """The model of 9.12, which has its starting values until a slice is traced."""
         return TraceModel()
+
+    @cached_property
+    def outline(self) -> OutlineModel:
+        """The model of 9.13."""
+        return OutlineModel()

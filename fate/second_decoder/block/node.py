@@ -31,6 +31,7 @@ class Node:
         self.state = state
         self.x0, self.y0, self.w, self.h, self.depth = x0, y0, w, h, depth
         self.lw, self.lh = log2(w), log2(h)
+        self.z = (self.lw + self.lh - 4) // 2
         self.count = sum(sum(row[x0:x0 + w]) for row in state.valid[y0:y0 + h])
 
     def sample(self, x: int, y: int) -> int:
@@ -96,7 +97,7 @@ class Node:
                 model.by_neighbours.row(27 * sl + 9 * st + 3 * bl + bt),
                 model.by_cover.row(4 * area + cover)]
         if state.colour and state.parameters.inherit == INHERIT_ADAPTIVE:
-            rows.append(model.by_colour.row(40 * min((lw + lh - 4) // 2, 3) + self._colour_context(state.colour)))
+            rows.append(model.by_colour.row(40 * min(self.z, 3) + self._colour_context(state.colour)))
         return rows
 
     def _colour_context(self, colour: Colour) -> int:

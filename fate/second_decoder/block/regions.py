@@ -5,6 +5,8 @@ from itertools import pairwise
 from ..colour import Colour
 from ..conventions import Picture, clip
 from ..masks import MARGIN, Segment, SegmentReader, columns, pack, repeated
+from ..outline.decisions import Outliner
+from ..outline.shapes import OutlineShapeReader
 from ..trace.contour import traced_contour
 from ..trace.decisions import Tracer
 from ..trace.shapes import ShapeReader
@@ -13,6 +15,9 @@ from .node import Flag, Node, Place
 from .planes import Cluster, label
 from .refinement import Origin, Region
 from .state import Block
+
+_RIGHT = 8
+"""How many columns on the right of a free shape its decisions may see."""
 
 _Border = dict[int, int]
 """The region of each place j that belongs to one, by rising j."""
@@ -76,14 +81,17 @@ def _read_free_shape(node: Node, clusters: list[Cluster], regions: list[Region])
 def _shape_reader(node: Node, shown: Picture) -> SegmentReader:
     """The reader of one region's mask. `shown` is 0 where no later region's mask is 1."""
     state = node.state
-    if not state.guide:
+    if not (state.guide or state.tools.outline):
         return state.mask_reader(state.model.shapes)
     covered = {(x, y) for y, row in enumerate(shown, node.y0) for x, r in enumerate(row, node.x0) if r}
 
     def hidden(x: int, y: int) -> bool:
         return (x, y) in covered or (0 <= x < state.width and 0 <= y < state.height and not state.valid[y][x])
 
-    return ShapeReader(Tracer(state.coder, state.model.trace.shapes, state.guide), node.y0, hidden)
+    if state.guide:
+        return ShapeReader(node.y0, hidden, Tracer(state.coder, state.model.trace.shapes, state.guide))
+    return OutlineShapeReader(node.y0, hidden, Outliner(state.coder, state.model.outline.shapes), node.h,
+                              len(state.references), state.parameters.edge_scale)
 
 
 def _read_shape(node: Node, reader: SegmentReader, clusters: list[Cluster], own: Cluster | None, kind: int,
@@ -97,7 +105,7 @@ def _read_shape(node: Node, reader: SegmentReader, clusters: list[Cluster], own:
     rows = dict.fromkeys(range(-4, 0), 0)
     if node.y0 > 0:
         first, end = -4 if node.x0 > 0 else 0, w + 4 if node.done(w, -1) else w
-        rows = {y: pack([has_label(min(x, end - 1), y) for x in range(first, w + 4)], first) for y in rows}
+        rows = {y: pack([has_label(min(x, end - 1), y) for x in range(first, w + _RIGHT)], first) for y in rows}
 
     seen = False
     for y in range(node.h):
@@ -108,7 +116,7 @@ def _read_shape(node: Node, reader: SegmentReader, clusters: list[Cluster], own:
         segment = Segment(node.x0, node.y0 + y, w, {dy: rows[y + dy] for dy in range(-4, 1)}, care[y], kind, seen)
         reader.read_segment(segment)
         seen = segment.seen
-        rows[y] = segment.rows[0] | repeated(columns(segment.rows[0], w - 1), w, 4)
+        rows[y] = segment.rows[0] | repeated(columns(segment.rows[0], w - 1), w, _RIGHT)
     return [rows[y] for y in range(node.h)]
 
 

@@ -19,15 +19,24 @@ def read_residual(node: Node, block: Block) -> Picture | None:
     """The residual, if the block has one."""
     state, model = node.state, node.state.model
     after = 0 if block.kind == Kind.DIRECTIONAL else 3 if block.kind == Kind.MOVED else 1 + block.divided
-    z = (node.lw + node.lh - 4) // 2
+    z, step = node.z, state.step
+    lift = (3 * step) >> 5 if state.tools.smooth else 0
     small = node.w <= 32 and node.h <= 32
     if not node.flag(Flag.RESIDUAL + after):
         return None
     if state.tools.tskip and small and state.bit(model.skipped[after]):
-        step = state.step
-        return [[_scaled(K, step, 0) for K in row] for row in _read_coefficients(node, 1, z)]
-    basis = _sine if state.tools.dst and small and state.bit(model.sine[after, z]) else _cosine
-    return _transform(_read_coefficients(node, 0, z), node.w, node.h, state.step, basis)
+        return [[_scaled(K, step, lift, 0) for K in row] for row in _read_coefficients(node, 1, z)]
+    basis = _sine if state.tools.dst and small and _read_sine(node, block, after) else _cosine
+    return _transform(_read_coefficients(node, 0, z), node.w, node.h, step, lift, basis)
+
+
+def _read_sine(node: Node, block: Block, after: int) -> bool:
+    state, model = node.state, node.state.model
+    weights = [model.sine[after, node.z]]
+    if state.tools.smooth:
+        angular = block.kind == Kind.DIRECTIONAL and block.direction > 1
+        weights.append(model.sine_bent[block.bent, 4 if angular else after])
+    return state.bit(*weights)
 
 
 def _read_last(node: Node, k: int, z: int, cw: int, ch: int) -> Place:
@@ -75,14 +84,14 @@ def _read_coefficients(node: Node, k: int, z: int) -> Picture:
     return K
 
 
-def _scaled(K: int, step: int, e: int) -> int:
-    return sign(K) * min(((((abs(K) * step) << (e + 12)) >> 19) + 1) >> 1, 32767)
+def _scaled(K: int, step: int, lift: int, e: int) -> int:
+    return sign(K) * min(((((abs(K) * step + lift) << (e + 12)) >> 19) + 1) >> 1, 32767)
 
 
-def _transform(K: Picture, w: int, h: int, step: int, basis: _Basis) -> Picture:
+def _transform(K: Picture, w: int, h: int, step: int, lift: int, basis: _Basis) -> Picture:
     energy = min(sum(v * v for row in K for v in row), 1 << 30)
     e = clip(14 - log2(energy * ((step >> 8) + 1) ** 2) // 2, -12, 10)
-    scaled = [[_scaled(v, step, e) for v in row] for row in K]
+    scaled = [[_scaled(v, step, lift, e) for v in row] for row in K]
     columns = [[sat16(s32((1 << 13) + sum(map(mul, row, at_x))) >> 14) for row in scaled] for at_x in _matrix(basis, w)]
     return [[sat16(s32((1 << (13 + e)) + sum(map(mul, G, at_y))) >> (14 + e)) for G in columns]
             for at_y in _matrix(basis, h)]

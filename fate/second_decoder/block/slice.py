@@ -2,9 +2,11 @@
 
 from ..colour import Colour
 from ..conventions import Picture, align, clip
-from ..field import read_field
+from ..field import Field, read_field
 from ..header import INHERIT_ADAPTIVE
 from ..masks import pack, unpack
+from ..outline.decisions import Outliner
+from ..outline.holes import Aids, OutlineMaskReader, presence_bits
 from ..trace.decisions import Tracer
 from ..trace.guide import Guide, read_offset
 from ..trace.holes import ValidMaskReader
@@ -38,24 +40,38 @@ def _read_valid_mask(state: SliceState) -> Picture:
     if not state.parameters.masked:
         return [[1] * state.width] * state.height
     has_forecast = state.references and state.references[0].distance == state.stream.views
-    forecast = _read_mask_forecast(state) if has_forecast else None
-    if state.guide:
+    field = read_field(state.coder, state.width, state.height, 1) if has_forecast else None
+    if state.tools.outline:
+        mask = _read_outline(state, field)
+    elif state.guide:
         tracer = Tracer(state.coder, state.model.trace.holes, state.guide)
-        expected = [unpack(row, state.width) for row in forecast or []]
+        expected = [unpack(row, state.width) for row in _mask_forecast(state, field, 0, state.width)]
         return ValidMaskReader(tracer, state.width, expected).read(state.height)
-    mask = state.mask_reader(state.model.holes).read_mask(state.width, state.height, forecast)
+    else:
+        forecast = _mask_forecast(state, field, 0, align(state.width, 64))
+        mask = state.mask_reader(state.model.holes).read_mask(state.width, state.height, forecast)
     return [unpack(row, state.width) for row in mask]
 
 
-def _read_mask_forecast(state: SliceState) -> list[int]:
-    field = read_field(state.coder, state.width, state.height, 1)
-    mask = state.references[0].mask
+def _read_outline(state: SliceState, field: Field | None) -> list[int]:
+    aids = Aids(F=_mask_forecast(state, field, 0, state.width),
+                G=_mask_forecast(state, field, 1, state.width) if state.looks_ahead else [],
+                D=presence_bits(state.scene.spots[state.top:state.top + state.height]) if state.scene else [])
+    return OutlineMaskReader(Outliner(state.coder, state.model.outline.holes), state.width, state.height, aids).read()
+
+
+def _mask_forecast(state: SliceState, field: Field | None, ref: int, width: int) -> list[int]:
+    """So many columns of F or, for reference 1, of G (9.13). Without a field there are no rows."""
+    if not field:
+        return []
+    mask, way = state.references[ref].mask, -1 if ref else 1
 
     def F(x: int, y: int) -> bool:
         v = field[y // 64][x // 64]
-        return 0 <= x + v.x < state.width and mask[clip(state.top + y + v.y, 0, len(mask) - 1)][x + v.x]
+        column, row = x + way * v.x, state.top + y + way * v.y
+        return 0 <= column < state.width and mask[clip(row, 0, len(mask) - 1)][column]
 
-    return [pack(F(x, y) for x in range(align(state.width, 64))) for y in range(state.height)]
+    return [pack(F(x, y) for x in range(width)) for y in range(state.height)]
 
 
 def _to_levels(state: SliceState, filtered: Picture) -> Picture:

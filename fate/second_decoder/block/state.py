@@ -2,19 +2,31 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
+from typing import NamedTuple
 
 from ..arithmetic import ArithmeticDecoder, Weight
 from ..colour import Colour
 from ..conventions import Picture, align
 from ..description import Description
-from ..field import Vector
 from ..header import INHERIT_ADAPTIVE, BlockParameters
 from ..masks import MaskModel, MaskReader
 from ..references import BlockReference
+from ..scene.spots import Scene
 from ..trace.guide import Guide
 from .model import BlockModel
 
 TREE = 64
+
+SCENE, BOTH = 2, 3
+"""The values of `ref` for the scene and for the mean of both references (9.8)."""
+
+
+class Motion(NamedTuple):
+    """A displacement in quarters of a sample, and what it points into (9.8)."""
+
+    x: int = 0
+    y: int = 0
+    ref: int = 0
 
 
 class Kind(Enum):
@@ -31,25 +43,32 @@ class Block:
     w: int
     h: int
     qp: int
-    motion: Vector
+    motion: Motion
     kind: Kind = Kind.EMPTY
     is_copy: bool = False
     divided: bool = False
     nudged: bool = False
+    bent: bool = False
     direction: int = 0
 
     @property
     def busy(self) -> int:
         return 0 if self.is_copy else 2 if self.divided or self.nudged else 1
 
+    @property
+    def is_moved_copy(self) -> bool:
+        return self.kind == Kind.MOVED and self.is_copy
+
 
 @dataclass(frozen=True)
 class BlockFrame:
-    """What is the same for all block slices of a frame."""
+    """What is the same for all block slices of a frame. `pictures` holds R by `ref`, the scene's included."""
 
     stream: Description
     parameters: BlockParameters
     references: list[BlockReference]
+    pictures: dict[int, Picture]
+    scene: Scene | None
 
 
 class SliceState:
@@ -61,6 +80,9 @@ class SliceState:
         self.tools = frame.stream.tools
         self.parameters = frame.parameters
         self.references = frame.references
+        self.looks_ahead = len(frame.references) == 2 and frame.references[1].distance is None
+        self.pictures = frame.pictures
+        self.scene = frame.scene
         self.colour = colour
         self.model = model
         self.top = rows.start

@@ -1,15 +1,16 @@
 """The splitting of nodes, and the syntax of blocks (9.2 and 9.3)."""
 
 from ..conventions import Picture
-from ..field import Vector
+from .bend import bend, read_bent
 from .directions import predict_direction, read_direction
-from .motion import Displaced, read_motion
+from .displaced import Displaced
+from .motion import read_motion
 from .node import Flag, Node, add_clipped
 from .planes import find_clusters
 from .refinement import Origin, Region, adjust, predict_surfaces, read_refinement
 from .regions import read_regions
 from .residual import read_residual
-from .state import Block, Kind
+from .state import Block, Kind, Motion
 
 
 def decode_node(node: Node) -> None:
@@ -44,7 +45,7 @@ def _read_split(node: Node) -> list[Node]:
 def _decode_block(node: Node) -> None:
     """9.3."""
     state = node.state
-    motion = node.block_at(-1, 0).motion if node.x0 else node.block_at(0, -1).motion if node.y0 else Vector()
+    motion = node.block_at(-1, 0).motion if node.x0 else node.block_at(0, -1).motion if node.y0 else Motion()
     block = Block(node.w, node.h, state.qp, motion)
     if not node.count:
         node.store(block, [[node.base] * node.w] * node.h)
@@ -58,6 +59,9 @@ def _decode_block(node: Node) -> None:
         samples = _decode_surface(node, block)
     else:
         samples = _decode_directional(node, block)
+    block.bent = read_bent(node, block)
+    if block.bent:
+        samples = bend(node, samples)
     if not block.is_copy and (residual := read_residual(node, block)):
         samples = add_clipped(samples, residual)
     node.store(block, samples)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from operator import mul
 
 from ..arithmetic import ArithmeticDecoder, add, prob, share, total
-from ..conventions import clip, log2, sat16
+from ..conventions import sat16
 from ..layers import layer
 from .guide import Guide
 from .inputs import Bits, inputs
@@ -13,10 +13,6 @@ from .model import KindModel
 
 _NEAR = [(dx, dy) for dy, a, b in ((0, -2, -1), (-1, -2, 2), (-2, -1, 1), (-3, 0, 0)) for dx in range(a, b + 1)]
 """The places whose bits, from the lowest, are the index of `near`."""
-
-
-def _halves(s: int) -> int:
-    return log2(s * s)
 
 
 @dataclass(frozen=True)
@@ -29,26 +25,8 @@ class Tracer:
 
     def run(self, x: int, y: int, c: int, v: int, *, seen: bool, kind: int, start: int) -> int:
         """How many of the c bits from (x, y) on come before the first that differs from v. `kind` is `class`."""
-        model = self.model
         hazards = [self.guide.hazard(x + j, y) for j in range(c)]
-        ends = self.coder.adapt(40, model.by_length[v, seen, log2(c)],
-                                model.by_hazard[self.guide.g, v, min(_halves(sum(hazards)), 39)],
-                                model.by_place[kind, start])
-        return self._find_end(hazards, v) if ends else c
-
-    def _find_end(self, hazards: list[int], v: int) -> int:
-        first, n = 0, len(hazards)
-        while n > 1:
-            half = n // 2
-            left, right = sum(hazards[first:first + half]), sum(hazards[first + half:first + n])
-            ratio = clip(_halves(64 * right // left + 1) - 12, -8, 8)
-            ends = (first == 0) + 2 * (first + n == len(hazards))
-            if self.coder.adapt(32, self.model.by_ratio[self.guide.g, ratio + 8],
-                                self.model.by_side[v, ends, min(log2(half), 7)]):
-                first, n = first + half, n - half
-            else:
-                n = half
-        return first
+        return self.model.runs.read(self.coder, hazards, self.guide.g, v, seen=seen, kind=kind, start=start)
 
     def single_bit(self, x: int, y: int, B: Bits, K: Bits, facts: Sequence[int]) -> int:
         """The bit at (x, y). B and K take places relative to it."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from .. import trained
 from ..arithmetic import Weights
 from ..layers import by_unit
+from .runs import RunModel
 
 
 class KindModel:
@@ -12,11 +13,7 @@ class KindModel:
 
     def __init__(self, start: Iterator[int], network: trained.TracePriors) -> None:
         self.near = Weights(2048, start=start)
-        self.by_length = Weights(2, 2, 16, start=start)
-        self.by_hazard = Weights(2, 2, 40, start=start)
-        self.by_place = Weights(4, 3, start=start)
-        self.by_ratio = Weights(2, 17, start=start)
-        self.by_side = Weights(2, 4, 8, start=start)
+        self.runs = RunModel(start)
         self.first = by_unit(network.first)
         self.second = by_unit(network.second)
         self.out = [256 * v for v in network.output]

@@ -8,10 +8,9 @@ from .inputs import Bits
 
 
 @dataclass(frozen=True)
-class ShapeReader(SegmentReader):
-    """Reads one region's mask. `top` is the block's first row, and `hidden` takes places of the slice."""
+class HidingReader(SegmentReader):
+    """What tracing and outlines (9.13) share. `top` is the block's first row, and `hidden` takes the slice's places."""
 
-    tracer: Tracer
     top: int
     hidden: Bits
 
@@ -19,9 +18,20 @@ class ShapeReader(SegmentReader):
         x, y = segment.x + i, segment.y
         return super().even(segment, i, v) and not self.hidden(x, y - 1) and not self.hidden(x - 1, y)
 
+    def start(self, segment: Segment, i: int) -> int:
+        """`start` of a run from bit i on."""
+        return 2 if segment.y == self.top else int(i == 0)
+
+
+@dataclass(frozen=True)
+class ShapeReader(HidingReader):
+    """Reads one region's mask."""
+
+    tracer: Tracer
+
     def run(self, segment: Segment, i: int, v: int, c: int) -> int:
-        start = 2 if segment.y == self.top else int(i == 0)
-        return self.tracer.run(segment.x + i, segment.y, c, v, seen=segment.seen, kind=segment.kind, start=start)
+        return self.tracer.run(segment.x + i, segment.y, c, v,
+                               seen=segment.seen, kind=segment.kind, start=self.start(segment, i))
 
     def change_bit(self, segment: Segment, i: int, v: int) -> int:
         x, y, w = segment.x + i, segment.y, segment.n
