@@ -33,7 +33,7 @@ fate-depthintra-mode-disparity: DI_OPTIONS = -qp 34 -depth_kind disparity
 # Tools; those that need the colour are further down.
 FATE_DI += $(call DI_TESTS,without,$(filter-out contour colour trace,$(DI_TOOLS)))
 fate-depthintra-without-%:   DI_OPTIONS = -preset slow -qp 28 -frames:v 1 -tools -$(DI_NAME)
-fate-depthintra-without-nudge: DI_OPTIONS = -preset slow -qp 28 -g 3 -tools -nudge
+$(call DI_TESTS,without,nudge video): DI_OPTIONS = -preset slow -qp 28 -g 3 -tools -$(DI_NAME)
 fate-depthintra-without-lut: DI_OPTIONS = -tools -lut
 fate-depthintra-without-lut: DI_FORMAT  = grayf32le
 
@@ -61,11 +61,12 @@ fate-depthintra-container-%: DI_MUXER   = $(DI_NAME)
 fate-depthintra-container-%: DI_OPTIONS = -g 2
 
 # Prediction between frames and views
-FATE_DI += $(call DI_TESTS,inter,lossless slow bounded lossy) $(call DI_TESTS,views,lossless lossy)
+FATE_DI += $(call DI_TESTS,inter,lossless slow bounded lossy ahead) $(call DI_TESTS,views,lossless lossy)
 fate-depthintra-inter-lossless: DI_OPTIONS = -g 3
 fate-depthintra-inter-slow:     DI_OPTIONS = -g 3 -preset slow
 fate-depthintra-inter-bounded:  DI_OPTIONS = -g 3 -max_error 3
 fate-depthintra-inter-lossy:    DI_OPTIONS = -g 3 -qp 34
+fate-depthintra-inter-ahead:    DI_OPTIONS = -g 3 -qp 46 -bf 1 -holes none
 fate-depthintra-views-%:        DI_INPUT   = -lavfi "$(DI_SCENE),setpts=2*N[l];$(DI_SCENE):offset=60,setpts=2*N+1[r];[l][r]interleave" -r 10
 fate-depthintra-views-lossless: DI_OPTIONS = -g 6 -views 2
 fate-depthintra-views-lossy:    DI_OPTIONS = -g 6 -views 2 -qp 34

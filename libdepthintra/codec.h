@@ -29,11 +29,17 @@
 
 /**
  * Make an encoder with these options, not yet open.
- * @param tags NULL, unless it is for a file. Then fps and pix_fmt are options too, and this receives time_origin.
+ * @param tags NULL, unless it is for a file. Then bf, fps and pix_fmt are options too, and this receives time_origin.
  */
 int encoder_create(AVCodecContext **encoder, const char *const *options, AVDictionary **tags);
 /** Its pixel format is the frame's own, unless one is set. */
 int encoder_open(AVCodecContext *encoder, const DepthintraFrame *like);
+int encoder_send(AVCodecContext *encoder, const DepthintraFrame *frame, int64_t pts, int64_t duration);
+
+/** @return 1 if there is a packet */
+int encoder_receive(AVCodecContext *encoder, AVPacket *packet);
+
+/** Both, for an encoder without delay. */
 int encoder_run(AVCodecContext *encoder, AVPacket *packet, const DepthintraFrame *frame, int64_t pts, int64_t duration);
 
 /** Check a frame that the caller gives. */

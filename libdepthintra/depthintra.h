@@ -144,7 +144,8 @@ typedef struct DepthintraWriter DepthintraWriter;
  *
  * @param path    ends in .mkv, .mp4, .mov, .nut or .avi
  * @param options also "fps=30"; "pix_fmt=gray12le", the gray or planar YUV format that FFmpeg is to decode to;
- *                and "time_origin=1700000000.25", which becomes a tag of the file, but not in AVI
+ *                "time_origin=1700000000.25", which becomes a tag of the file, but not in AVI; and "bf=7", with which
+ *                that many frames and one more are held back, and a frame that the codec refuses ends the file
  */
 int depthintra_writer_open(DepthintraWriter **writer, const char *path, const char *const *options);
 

@@ -86,15 +86,14 @@ static int copy_depth(AVFrame *f, const DepthintraFrame *frame)
     return 0;
 }
 
-int layout_fill(AVFrame *f, const DepthintraFrame *frame)
+int layout_fill(AVFrame *f, const DepthintraFrame *frame, int may_borrow)
 {
     ptrdiff_t strides[4];
     int ret;
 
     f->width  = frame->width;
     f->height = frame->height;
-    if (f->format == layout_of(frame->type)) {
-        /* The encoder has no delay and keeps no frame. */
+    if (may_borrow && f->format == layout_of(frame->type)) {
         f->buf[0]      = av_buffer_create(frame->data, 0, leave_to_caller, NULL, AV_BUFFER_FLAG_READONLY);
         f->data[0]     = frame->data;
         f->linesize[0] = frame_stride(frame);

@@ -32,9 +32,10 @@ enum AVPixelFormat layout_of(DepthintraType type);
 int layout_type(enum AVPixelFormat format);
 
 /**
- * Give the samples to a frame whose format is set. They are lent if the format is their own.
+ * Give the samples to a frame whose format is set.
+ * @param may_borrow they are only lent, if the format is their own
  * @return 0, or an error that has been reported
  */
-int layout_fill(AVFrame *f, const DepthintraFrame *frame);
+int layout_fill(AVFrame *f, const DepthintraFrame *frame, int may_borrow);
 
 #endif /* DEPTHINTRA_LAYOUT_H */

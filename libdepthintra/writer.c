@@ -55,7 +55,8 @@ struct DepthintraWriter {
     int                timed;       ///< the caller gives the times
     int                appended;    ///< the frames come from other files
     int                failed;      ///< errno of a write after which the file takes no more
-    int64_t            count, last_time;
+    int64_t            count, last_time;    ///< of the frames that were taken
+    int64_t            stored;      ///< those that the encoder does not hold back
 };
 
 static void free_writer(DepthintraWriter *w, int remove)
@@ -175,20 +176,34 @@ static int64_t usual_duration(const DepthintraWriter *w)
     return av_rescale_q(1, av_inv_q(w->settings->framerate), w->header.time_base);
 }
 
-static int store(DepthintraWriter *w, int64_t time)
+static int store(DepthintraWriter *w)
 {
-    int ret = w->count ? 0 : muxer_open(&w->muxer, w->recording.fd, &w->header, NULL);
+    int ret = w->stored ? 0 : muxer_open(&w->muxer, w->recording.fd, &w->header, NULL);
 
-    w->packet->pts = w->packet->dts = time;
+    w->packet->dts = w->packet->pts;
     /* The next time is not known, and must not fall inside this frame. */
     w->packet->duration = 1;
     if (ret < 0 || (ret = muxer_write(&w->muxer, w->packet)) < 0) {
         w->failed = ret == DEPTHINTRA_SYSTEM ? errno : EIO;
         return report_where(ret, "%s: ", w->recording.path);
     }
+    w->stored++;
+    return 0;
+}
+
+static int store_coded(DepthintraWriter *w)
+{
+    int ret;
+
+    while ((ret = encoder_receive(w->encoder, w->packet)) > 0 && (ret = store(w)) >= 0)
+        ;
+    return ret;
+}
+
+static void taken(DepthintraWriter *w, int64_t time)
+{
     w->count++;
     w->last_time = time;
-    return 0;
 }
 
 static int begin(DepthintraWriter *w, int appended)
@@ -215,9 +230,15 @@ int depthintra_write(DepthintraWriter *w, const DepthintraFrame *frame, double s
     if (w->count && frame_prepare(&same, frame->width, frame->height, frame->type) < 0)
         return report_where(DEPTHINTRA_INVALID, "Frame %"PRId64" differs from the first. ", w->count);
     if ((!w->count && (ret = start(w, frame, seconds != DEPTHINTRA_NO_TIME)) < 0) ||
-        (ret = encoder_run(w->encoder, w->packet, frame, time, w->count ? time - w->last_time : usual_duration(w))) < 0)
+        (ret = encoder_send(w->encoder, frame, time, w->count ? time - w->last_time : usual_duration(w))) < 0 ||
+        (ret = store_coded(w)) < 0) {
+        /* The fault may be that of an earlier frame, and those after it would take its place. */
+        if (w->stored < w->count && !w->failed)
+            w->failed = EINVAL;
         return ret;
-    return store(w, time);
+    }
+    taken(w, time);
+    return 0;
 }
 
 static int load_packet(AVPacket *packet, const Index *index, const Entry *e)
@@ -259,9 +280,12 @@ int depthintra_append(DepthintraWriter *w, const DepthintraReader *reader, const
     for (int64_t i = 0; i < index->nb_entries && ret >= 0; i++) {
         int64_t time;
 
-        if ((ret = check_time(w, seconds ? seconds[i] : DEPTHINTRA_NO_TIME, &time)) >= 0 &&
-            (ret = load_packet(w->packet, index, index->entries + i)) >= 0)
-            ret = store(w, time);
+        if ((ret = check_time(w, seconds ? seconds[i] : DEPTHINTRA_NO_TIME, &time)) < 0 ||
+            (ret = load_packet(w->packet, index, index->entries + i)) < 0)
+            return ret;
+        w->packet->pts = time;
+        if ((ret = store(w)) >= 0)
+            taken(w, time);
     }
     return ret;
 }
@@ -293,12 +317,12 @@ static int seal(DepthintraWriter *w, const char *path)
     Muxer m = { 0 };
     int ret = index_make(&index);
 
-    if (ret >= 0 && index.nb_entries < w->count)
-        ret = report(DEPTHINTRA_DAMAGED, "Only %"PRId64" of %"PRId64" frames can be read back.", index.nb_entries, w->count);
+    if (ret >= 0 && index.nb_entries < w->stored)
+        ret = report(DEPTHINTRA_DAMAGED, "Only %"PRId64" of %"PRId64" frames can be read back.", index.nb_entries, w->stored);
     if (ret >= 0) {
         /* Matroska has rounded the times of a rate, and must state that rate again. */
-        index.nb_entries = w->count;
-        for (int64_t i = 0; i < w->count; i++)
+        index.nb_entries = w->stored;
+        for (int64_t i = 0; i < w->stored; i++)
             index.entries[i].time = w->timed ? av_rescale_q(index.entries[i].time, index.time_base, AV_TIME_BASE_Q) : i;
         index.time_base = w->header.time_base;
     }
@@ -314,23 +338,38 @@ static int seal(DepthintraWriter *w, const char *path)
     return ret;
 }
 
+/** Store the frames that the encoder holds back. */
+static int drain(DepthintraWriter *w)
+{
+    int ret;
+
+    if (w->failed || w->stored == w->count)
+        return 0;
+    ret = avcodec_send_frame(w->encoder, NULL);
+    ret = ret < 0 ? report_ffmpeg(DEPTHINTRA_INVALID, ret) : store_coded(w);
+    if (ret < 0 && !w->failed)
+        w->failed = EINVAL;
+    return ret;
+}
+
 int depthintra_writer_close(DepthintraWriter *w, DepthintraEnding ending)
 {
     const char *path;
-    int ret;
+    int ret, drained;
 
     report_start();
     if (!w)
         return 0;
-    if (ending == DEPTHINTRA_DISCARD || !w->count) {
+    drained = ending == DEPTHINTRA_DISCARD ? 0 : drain(w);
+    if (ending == DEPTHINTRA_DISCARD || !w->stored) {
         if (ending == DEPTHINTRA_FINISH)
             report_warning("No frame was written, so %s stays as it was, or absent.\n", w->target);
         free_writer(w, 1);
-        return 0;
+        return drained;
     }
     path = ending == DEPTHINTRA_FINISH && !w->failed ? w->target : place_holds(&w->recording) ? w->recording.path : NULL;
     if ((ret = seal(w, path)) < 0)
         report_where(ret, "The frames are in %s, which could not be closed. ", w->recording.path);
     free_writer(w, ret >= 0);
-    return ret;
+    return ret < 0 ? ret : drained;
 }

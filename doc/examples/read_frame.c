@@ -94,7 +94,7 @@ static int seek(Reader *r, long wanted)
     return ret < 0 ? ret : key;
 }
 
-/* Each packet gives its frame at once: the codec has no delay. */
+/* Each packet gives its frame at once: the decoder has no delay. */
 static int read_frame(Reader *r, long wanted)
 {
     int ret = seek(r, wanted);

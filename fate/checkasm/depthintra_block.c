@@ -19,6 +19,7 @@
  */
 
 #include "libavcodec/depthintra/block/dsp.h"
+#include "libavcodec/depthintra/block/outline/dsp.h"
 #include "libavutil/common.h"
 
 #include "depthintra.h"
@@ -148,6 +149,53 @@ static void check_add(const DIBlockDSP *dsp)
     bench_new(out.new, src, residual, 256);
 }
 
+static void check_interpolate(const DIBlockDSP *dsp)
+{
+    enum { STRIDE = 80 + 3, ROWS = 9 };
+    uint16_t src[(ROWS + 3) * STRIDE];
+    declare_func(void, uint16_t *, const uint16_t *, ptrdiff_t, ptrdiff_t, const int *);
+
+    if (!check_func(dsp->interpolate, "di_interpolate"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        const int shape[4] = { 16 * checkasm_di_between(1, 5), checkasm_di_between(1, ROWS), checkasm_di_between(1, 3),
+                               checkasm_di_between(0, rnd() & 1 ? INT16_MAX : 8) };
+        const int step = rnd() & 1 ? STRIDE : 1;
+
+        checkasm_di_draw16(src, FF_ARRAY_ELEMS(src), i % DRAW_KINDS);
+        /* Stairs, since noise has no edges. */
+        for (int k = FF_ARRAY_ELEMS(src) - 1; k >= step && i & 8; k--)
+            src[k] = src[k / (3 * step) * 3 * step] ^ (rnd() & 3);
+        checkasm_di_outputs(&out, NULL, 2 * shape[0] * shape[1]);
+        call_ref(out.ref, src, STRIDE, step, shape);
+        call_new(out.new, src, STRIDE, step, shape);
+        if (checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(out.new, src, STRIDE, 1, ((const int[]){ 64, ROWS, 1, 100 }));
+}
+
+static void check_average(const DIBlockDSP *dsp)
+{
+    uint16_t a[WIDEST], b[WIDEST];
+    declare_func(void, uint16_t *, const uint16_t *, const uint16_t *, int, int);
+
+    if (!check_func(dsp->average, "di_average"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        const int count = 16 * checkasm_di_between(1, WIDEST / 16), edge = checkasm_di_between(0, rnd() & 1 ? INT16_MAX : 8);
+
+        checkasm_di_draw16(a, WIDEST, i % DRAW_KINDS);
+        checkasm_di_draw16(b, WIDEST, i / DRAW_KINDS % DRAW_KINDS);
+        checkasm_di_outputs(&out, NULL, 2 * count);
+        call_ref(out.ref, a, b, count, edge);
+        call_new(out.new, a, b, count, edge);
+        if (checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(out.new, a, b, WIDEST, 100);
+}
+
 static void check_transpose(const DIBlockDSP *dsp)
 {
     uint16_t src[1 + DI_AREA + DI_SLACK];
@@ -257,6 +305,61 @@ static void check_to_levels(const DIBlockDSP *dsp)
     bench_new(out.new, src, valid, WIDEST, range);
 }
 
+static void draw_pass(DIOutlinePass *p, int rows)
+{
+    const int first = rnd() % rows, most = FF_ARRAY_ELEMS(p->picks);
+
+    memset(p, 0, sizeof(*p));
+    p->count = checkasm_di_between(1, most);
+    for (int k = 0; k < most; k++)
+        p->picks[k] = (first + 3 * k) % rows;
+}
+
+static void check_outline(void)
+{
+    enum { ROWS = 100 };
+    DIOutlineRow rows[ROWS], outputs[2];
+    DIOutlinePass passes[2];
+    DIOutlineDSP dsp;
+    int32_t products[2];
+
+    ff_di_outline_dsp_init(&dsp);
+    if (check_func(dsp.predict, "di_outline_predict")) {
+        declare_func(int32_t, DIOutlinePass *, const DIOutlineRow *, const int16_t *);
+
+        for (int i = 0; i < ROUNDS; i++) {
+            checkasm_di_draw_range(rows[0], ROWS * DI_OUTLINE_UNITS, i % DRAW_KINDS, INT16_MIN >> i % 5, INT16_MAX >> i % 5);
+            checkasm_di_draw16(outputs[0], DI_OUTLINE_UNITS, rnd() % DRAW_KINDS);
+            draw_pass(passes, ROWS);
+            passes[1] = passes[0];
+            products[0] = call_ref(passes, rows, outputs[0]);
+            products[1] = call_new(passes + 1, rows, outputs[0]);
+            if (products[0] != products[1] || memcmp(passes, passes + 1, sizeof(*passes)))
+                fail();
+        }
+        bench_new(passes, rows, outputs[0]);
+    }
+    if (check_func(dsp.learn, "di_outline_learn")) {
+        declare_func(void, const DIOutlinePass *, DIOutlineRow *, int16_t *, int, int);
+
+        for (int i = 0; i < ROUNDS; i++) {
+            const int steps[2] = { checkasm_di_between(-INT16_MAX, INT16_MAX), checkasm_di_between(-INT16_MAX, INT16_MAX) };
+
+            checkasm_di_draw16(rows, ROWS * DI_OUTLINE_UNITS, i % DRAW_KINDS);
+            checkasm_di_draw16(outputs[0], DI_OUTLINE_UNITS, rnd() % DRAW_KINDS);
+            memcpy(outputs[1], outputs[0], sizeof(*outputs));
+            draw_pass(passes, ROWS);
+            checkasm_di_draw_range(passes->units, DI_OUTLINE_UNITS, rnd() % DRAW_KINDS, 0, INT16_MAX);
+            checkasm_di_outputs(&out, rows, sizeof(rows));
+            call_ref(passes, out.ref, outputs[0], steps[0], steps[1]);
+            call_new(passes, out.new, outputs[1], steps[0], steps[1]);
+            if (checkasm_di_differ(&out, 0) || memcmp(outputs[0], outputs[1], sizeof(*outputs)))
+                fail();
+        }
+        bench_new(passes, rows, outputs[0], 100, 10);
+    }
+}
+
 void checkasm_di_block(void)
 {
     DIBlockDSP dsp;
@@ -267,8 +370,11 @@ void checkasm_di_block(void)
     check_plane(&dsp);
     check_multiply(&dsp);
     check_add(&dsp);
+    check_interpolate(&dsp);
+    check_average(&dsp);
     check_transpose(&dsp);
     check_wiener(&dsp);
     check_polish(&dsp);
     check_to_levels(&dsp);
+    check_outline();
 }

@@ -163,3 +163,43 @@ stream relative-warped.mkv "$(scene 40x24 2 gray16le noise=0.2:holes=0.01)" -g 2
 stream relative-warped-8.mkv "$(scene 300x200 2 gray noise=0.5),crop=64:40:8:150" -g 2 -preset slow -max_relative_error 0.05 -max_error 2 -tools -guesses
 stream relative-float-blocks.mkv "$(scene 64x40 2 grayf32le noise=0.2)" -g 2 -preset slow -max_relative_error 0.02 -tools -guesses
 stream relative-capped.mkv "$(scene 99x70 2 gray16le "$sensor")" -g 2 -qp 58 -max_relative_error 0.04
+
+# The tool smooth alone.
+alone=(-tools -video-outline)
+stream smooth-curved.mkv "$(scene 100x70 2 gray16le),geq=lum=3000+400*sin(X/9+N/3)*cos(Y/13)+p(X\,Y)/20" "${alone[@]}" -g 2 -qp 40 -preset slow
+stream smooth-holes.mkv "$(scene 131x75 2 gray16le "$sensor")" "${alone[@]}" -g 2 -qp 46 -slices 2
+stream smooth-8.mkv "$(scene 77x45 1 gray),geq=lum=128+120*sin(X/9)*cos(Y/13)" -qp 7 -tools -lut-outline
+stream smooth-coarse.mkv "$(scene 77x45 1 gray16le noise=9),lut=y=mod(val*19\,65536)" "${alone[@]}" -qp 88 -preset ultrafast
+
+# The tool outline.
+stream outline-shapes.mkv "$(scene 131x75 2 gray noise=1)" -g 2 -qp 22 -preset slow -tools -smooth-video
+stream outline-holes.mkv "$(scene 131x75 3 gray16le "$sensor:speed=6")" -g 3 -qp 52 -slices 2 -tools -video
+stream outline-specks.mkv "$(scene 70x30 5 gray16le noise=1:holes=0.3:speed=0)" -g 5 -qp 58 -scene_cut 0
+stream outline-narrow.mkv "$(scene 3x70 2 gray16le noise=2:holes=0.2)" -g 2 -qp 76 -scene_cut 0
+
+# The tool video. flight SIZE FRAMES FORMAT UNIT: the camera rolls and nears some hills, and the corners are holes.
+flight() {
+    local u='(X-W/2)*cos(N/25)-(Y-H/2)*sin(N/25)' v='(X-W/2)*sin(N/25)+(Y-H/2)*cos(N/25)'
+    local hills="900*sin(($u)*(1-N/60)/11)*cos(($v)*(1-N/60)/14)"
+    echo "$(scene "${@:1:3}"),geq=lum=if(gt(hypot(X-W/2\,Y-H/2)\,105+N)\,0\,(3000-50*N+$hills)*$4):i=n"
+}
+moving=(-g 99 -scene_cut 0)
+stream video-fine.mkv "$(scene 100x70 3 gray16le speed=2)" "${moving[@]}" -qp 40 -tools -smooth-outline
+stream video-pose.mkv "$(flight 200x140 3 gray16le 1)" "${moving[@]}" -qp 28 -slices 2
+stream video-pose-disparity.mkv "$(flight 200x140 2 gray16le 1)" "${moving[@]}" -qp 28 -depth_kind disparity
+stream video-pose-ahead.mkv "$(flight 200x140 4 grayf32le 0.001)" "${moving[@]}" -qp 40 -bf 2
+stream video-still.mkv "$(scene 48x32 18 gray16le noise=1:holes=0.002:speed=0.3)" "${moving[@]}" -qp 52
+stream video-ahead.mkv "$(scene 70x45 19 gray speed=2)" -g 18 -scene_cut 0 -qp 28 -bf 16
+stream video-ahead-lines.mkv "$(scene 50x34 7 gray16le noise=2),geq=lum=if(mod(N\,3)\,p(X\,Y)\,p(X\,Y)-mod(p(X\,Y)\,900)):i=n" \
+    "${moving[@]}" -qp 34 -bf 3 -holes none
+stream video-ahead-exact.mkv "$(scene 40x24 6 gray16le noise=1:speed=0)" "${moving[@]}" -qp 0 -bf 3
+stream video-ahead-holes.mkv "$(scene 140x130 5 gray16le),geq=lum=if(lt(hypot(X-24-2*N\,(Y-64)/2)\,16)\,0\,3000+300*sin(X/9)*cos(Y/7)+p(X\,Y)/9):i=n" \
+    "${moving[@]}" -qp 52 -bf 3 -slices 2
+stream video-pose-tall.mkv "$(flight 140x200 3 gray16le 10),addroi=0:0:64:64:-1/9" "${moving[@]}" -qp 46 -bf 1
+stream video-scales.mkv "$(scene 60x40 4 grayf32le noise=0.1),geq=lum=p(X\,Y)+if(eq(N\,2)*lt(X\,9)\,900):i=n" "${moving[@]}" -qp 46
+stream video-table.mkv "$(scene 100x70 3 gray speed=2),lut=y=val-mod(val\,24)" "${moving[@]}" -qp 34
+stream video-sceneless.mkv "$(scene 100x70 3 gray16le speed=2)" "${moving[@]}" -qp 46 -preset ultrafast
+stream video-views.mkv "$(cameras 70x40 3 gray16le "$sensor")" "${moving[@]}" -qp 52 -views 2
+stream video-colour.mkv "$(pair 67x45 3 gray16le "$sensor:speed=3")" "${traced[@]}" "${moving[@]}" -qp 52
+stream video-capped.mkv "$(scene 70x45 4 gray16le noise=1)" "${moving[@]}" -qp 58 -bf 2 -max_error 150
+stream video-bounded.mkv "$(scene 200x120 3 gray16le noise=0.2),crop=32:20:8:96" "${moving[@]}" -preset slow -max_relative_error 0.002

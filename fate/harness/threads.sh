@@ -38,6 +38,7 @@ codec "$scene" -g 4 -views 2 -max_error 2
 codec "$scene:format=grayf32le" -g 4
 codec "$scene:s=24x40" -g 4 -preset slow
 codec "$scene" -g 4 -qp 40 -max_error 100 -views 2
+codec "$scene" -g 4 -qp 52 -bf 2 -holes none
 codec "$scene" -g 4 -b:v 100k -preset ultrafast
 codec "$scene:output=both:format=gray:d=0.5,depthtexture" -g 2 -qp 28 -preset slow -vso pixel -vso_shift 0.2
 if [[ $(<build/options/x265) == yes ]]; then

@@ -210,3 +210,27 @@ def test_bad_paths():
     with pytest.warns(match="No frame was written"):
         Writer("a.mkv").close()
     assert not os.listdir()
+
+
+@pytest.mark.parametrize("ending", CONTAINERS)
+def test_b_frames_are_copied_held_and_flushed(ending):
+    y, x = np.mgrid[:48, :64]
+    wanted = np.array([3000 + 200 * np.sin(x / 5) * np.cos(y / 7) + 60 * (t // 6) + t for t in range(11)], np.uint16)
+    reused = np.empty_like(wanted[0])
+    with Writer(f"a.{ending}", qp=34, max_error=40, g=99, bf=3, fps=25) as writer:
+        for frame in wanted:
+            reused[:] = frame
+            writer.write(reused)
+    got = depthintra.read(f"a.{ending}")
+    assert np.abs(got.astype(int) - wanted).max() <= 40
+    same(frames(f"a.{ending}"), got)
+    with Reader(f"a.{ending}") as reader:
+        assert reader.times.tolist() == pytest.approx(np.arange(11) / 25)
+        same([reader[i] for i in (6, 2, 10)], got[[6, 2, 10]])
+    depthintra.write(f"b.{ending}", wanted, qp=34, max_error=40, g=99, fps=25)
+    assert not np.array_equal(depthintra.read(f"b.{ending}"), got)
+
+
+def test_b_frames_are_for_files():
+    with pytest.raises(ValueError, match="files only"):
+        depthintra.encode(FRAMES[0], qp=34, bf=3)

@@ -105,7 +105,7 @@ AVCodecContext *clip_open_encoder(const Clip *c, const char *options);
 /** @param c gives the extradata; may be NULL */
 AVCodecContext *clip_open_decoder(const Clip *c, const char *options);
 
-/** Encode, and assert that each frame gives its packet at once. */
+/** Encode, and assert that each frame gives its packet at once, or after the stated delay of B-frames. */
 void clip_encode(Clip *c, const char *options, ...) av_printf_format(2, 3);
 
 /** @return the frame that the packet gives at once, or NULL with an error code in *error */

@@ -104,17 +104,23 @@ void clip_free(Clip *c)
     av_freep(&c->samples);
 }
 
-static void encode_frame(Clip *c, AVCodecContext *encoder, int i)
+static void send_frame(Clip *c, AVCodecContext *encoder, int i)
 {
-    AVFrame *frame = clip_frame(c, i);
-    int ret = avcodec_send_frame(encoder, frame);
+    AVFrame *frame = i < c->count ? clip_frame(c, i) : NULL;
+    const int ret = avcodec_send_frame(encoder, frame);
 
     av_frame_free(&frame);
+    CLIP_CHECK(ret >= 0, "%s: sending frame %d: %s", c->about, i, av_err2str(ret));
+}
+
+static void receive_packet(Clip *c, AVCodecContext *encoder, int i)
+{
+    int ret;
+
     c->packets[i] = av_packet_alloc();
     c->recons[i]  = av_frame_alloc();
     av_assert0(c->packets[i] && c->recons[i]);
-    if (ret < 0 || (ret = avcodec_receive_packet(encoder, c->packets[i])) < 0 ||
-        (ret = avcodec_receive_frame(encoder, c->recons[i])) < 0)
+    if ((ret = avcodec_receive_packet(encoder, c->packets[i])) < 0 || (ret = avcodec_receive_frame(encoder, c->recons[i])) < 0)
         clip_fail("%s: encoding frame %d: %s", c->about, i, av_err2str(ret));
     CLIP_CHECK(c->packets[i]->pts == i && c->packets[i]->dts == i, "%s: the times of packet %d", c->about, i);
 }
@@ -138,9 +144,15 @@ void clip_encode(Clip *c, const char *options, ...)
     encoder       = clip_open_encoder(c, c->options);
     c->parameters = avcodec_parameters_alloc();
     av_assert0(more && c->parameters && avcodec_parameters_from_context(c->parameters, encoder) >= 0);
-    for (int i = 0; i < c->count; i++)
-        encode_frame(c, encoder, i);
-    av_assert0(avcodec_send_frame(encoder, NULL) == 0);
+    CLIP_CHECK(!encoder->delay || encoder->max_b_frames, "%s: there is delay", c->about);
+    for (int i = 0; i < c->count + encoder->delay; i++) {
+        if (i <= c->count)
+            send_frame(c, encoder, i);
+        if (i >= encoder->delay)
+            receive_packet(c, encoder, i - encoder->delay);
+    }
+    if (!encoder->delay)
+        send_frame(c, encoder, c->count);
     av_assert0(avcodec_receive_packet(encoder, more) == AVERROR_EOF);
     av_packet_free(&more);
     avcodec_free_context(&encoder);

@@ -103,8 +103,10 @@ static void draw_options(Clip *c, char *options, uint32_t *state, int kind)
     if (kind & LOSSY)
         draw_lossy(options, state, kind);
     if (kind & PREDICTED) {
+        const int ahead = kind & LOSSY && !(kind & EMBEDDED) && draw(state, 0, 1);
+
         ADD(":g=%d", draw(state, 2, 6));
-        ADD(":views=%d", draw(state, 1, 3));
+        ADD(ahead ? ":bf=%d" : ":views=%d", draw(state, 1, 3));
         ADD(":scene_cut=%d", !draw(state, 0, 3));
     }
     if (kind & (GUIDED | EMBEDDED))

@@ -39,6 +39,7 @@ static const struct {
     { AV_PIX_FMT_GRAY8,    0,          "preset=slow" },
     { AV_PIX_FMT_GRAYF32,  0x7FC00000, "max_error=0.002:slices=2" },
     { AV_PIX_FMT_GRAY16,   0,          "qp=30:slices=2:views=2" },
+    { AV_PIX_FMT_GRAY16,   0,          "qp=30:slices=2:bf=1" },
     { AV_PIX_FMT_GRAY10,   0,          "qp=36:max_error=6" },
     { AV_PIX_FMT_GRAYF32,  0x7FC00000, "qp=36" },
 #if CONFIG_LIBX265_ENCODER

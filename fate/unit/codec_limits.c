@@ -114,21 +114,6 @@ Test(codec_limits, an_unknown_tool)
     expect_error(error, "coding tool 29");
 }
 
-Test(codec_limits, an_experimental_tool)
-{
-    Clip c = { AV_PIX_FMT_GRAY16, 40, 30, 1 };
-    DIStream stream = usual;
-
-    stream.tools |= DI_TOOLS_EXPERIMENTAL;
-    cr_assert_eq(refusal(key_packet(stream), "strict=normal"), AVERROR_EXPERIMENTAL);
-    expect_error(AVERROR_EXPERIMENTAL, "needs -strict experimental");
-
-    clip_encode(&c, "strict=normal:qp=30:g=2");
-    cr_assert_eq(ff_di_extradata_read(&stream, c.parameters->extradata, c.parameters->extradata_size, NULL), 0);
-    cr_assert_eq(stream.tools & DI_TOOLS_EXPERIMENTAL, 0);
-    clip_free(&c);
-}
-
 Test(codec_limits, an_unknown_pixel_format)
 {
     AVPacket *packet = key_packet(usual);

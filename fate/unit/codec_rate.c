@@ -36,13 +36,13 @@ static Clip ten_seconds(void)
 
 Test(codec_rate, the_rate_is_met_within_5_per_cent)
 {
-    static const int cases[][2] = { { 40000, 1 }, { 90000, 1 }, { 30000, 25 }, { 70000, 250 } };
+    static const int cases[][3] = { { 40000, 1 }, { 90000, 1 }, { 30000, 25 }, { 70000, 250 }, { 30000, 25, 3 }, { 60000, 250, 16 } };
     Clip c = ten_seconds();
 
     for (int i = 0; i < FF_ARRAY_ELEMS(cases); i++) {
         double rate;
 
-        clip_encode(&c, "b=%d:g=%d:preset=ultrafast", cases[i][0], cases[i][1]);
+        clip_encode(&c, "b=%d:g=%d:bf=%d:preset=ultrafast", cases[i][0], cases[i][1], cases[i][2]);
         clip_verify(&c);
         rate = 8.0 * clip_bytes(&c) / SECONDS;
         cr_expect_float_eq(rate, cases[i][0], 0.05 * cases[i][0], "%s: %.0f bits a second", c.about, rate);

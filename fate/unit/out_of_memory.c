@@ -197,6 +197,53 @@ Test(out_of_memory, lossy)
     try_codec(AV_PIX_FMT_GRAY16, CONTENT_SCENE, "g=2:b=10k:preset=fast:fast=+had", "draw=1");
 }
 
+/* With delay, the frame that fails is an earlier one, and is lost. Whatever comes out must decode. */
+static int encode_ahead(const void *clip)
+{
+    const Clip *c = clip;
+    AVCodecContext *encoder = clip_alloc_encoder(c), *decoder = clip_open_decoder(c, "");
+    const int opened = open_with(encoder, c->options) >= 0;
+    AVPacket *packet = av_packet_alloc();
+    AVFrame *recon = av_frame_alloc();
+    int coded = 0, failures = 0, error;
+
+    cr_assert(packet && recon);
+    for (int i = 0; i <= c->count && opened; i++) {
+        AVFrame *frame = i < c->count ? clip_frame(c, i) : NULL;
+
+        failures += WATCHED(avcodec_send_frame(encoder, frame)) < 0;
+        av_frame_free(&frame);
+        while ((error = WATCHED(avcodec_receive_packet(encoder, packet))) != AVERROR(EAGAIN) && error != AVERROR_EOF) {
+            if (error < 0) {
+                failures++;
+                continue;
+            }
+            frame = clip_decode_packet(decoder, packet, &error);
+            cr_assert(avcodec_receive_frame(encoder, recon) >= 0 && frame && frames_equal(frame, recon), "%s\n%s", c->about, logged);
+            av_frame_free(&frame);
+            coded++;
+        }
+    }
+    cr_assert(!opened || failures || coded == c->count, "a frame is lost silently");
+    av_frame_free(&recon);
+    av_packet_free(&packet);
+    avcodec_free_context(&encoder);
+    avcodec_free_context(&decoder);
+    start_log();
+    return coded == c->count;
+}
+
+Test(out_of_memory, b_frames)
+{
+    Clip c = { AV_PIX_FMT_GRAY16, 21, 18, 6 };
+
+    clip_encode(&c, "g=9:bf=2:qp=50:scene_cut=0");
+    clip_decode(&c, decoder_options = "syntax_stats=1");
+    fail_each(decode, &c, c.about);
+    fail_each(encode_ahead, &c, c.about);
+    clip_free(&c);
+}
+
 #if CONFIG_LIBX265_ENCODER
 Test(out_of_memory, embedded)
 {

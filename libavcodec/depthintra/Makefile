@@ -15,6 +15,9 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/block/layer.o                        \
     depthintra/block/motion.o                       \
     depthintra/block/nudge.o                        \
+    depthintra/block/outline/dsp.o                  \
+    depthintra/block/outline/holes.o                \
+    depthintra/block/outline/outline.o              \
     depthintra/block/params.o                       \
     depthintra/block/polish.o                       \
     depthintra/block/recon.o                        \
@@ -25,6 +28,7 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/block/syntax.o                       \
     depthintra/block/trace/colour.o                 \
     depthintra/block/trace/holes.o                  \
+    depthintra/block/trace/runs.o                   \
     depthintra/block/trace/trace.o                  \
     depthintra/block/transform.o                    \
     depthintra/format/arith.o                       \
@@ -33,7 +37,9 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/format/stream.o                      \
     depthintra/frame/camera.o                       \
     depthintra/frame/header.o                       \
+    depthintra/frame/pose.o                         \
     depthintra/frame/references.o                   \
+    depthintra/frame/scene.o                        \
     depthintra/line/adaptive/adaptive.o             \
     depthintra/line/adaptive/rows.o                 \
     depthintra/line/common/background.o             \
@@ -74,6 +80,7 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/trained/lanes_priors.o               \
     depthintra/trained/mixture_priors.o             \
     depthintra/trained/network_priors.o             \
+    depthintra/trained/outline_priors.o             \
     depthintra/trained/polish_priors.o              \
     depthintra/trained/smooth_priors.o              \
     depthintra/trained/trace_priors.o               \
@@ -89,6 +96,8 @@ DEPTHINTRA_X86_OBJS =                               \
     depthintra/x86/metrics.o                        \
     depthintra/x86/metrics_init.o                   \
     depthintra/x86/mixture.o                        \
+    depthintra/x86/motion.o                         \
+    depthintra/x86/outline.o                        \
     depthintra/x86/polish.o                         \
     depthintra/x86/samples.o                        \
 
@@ -97,6 +106,7 @@ OBJS-$(CONFIG_DEPTHINTRA_DECODER) +=                \
     depthintra/block/report.o                       \
     depthintra/decode/frame.o                       \
     depthintra/decode/stats.o                       \
+    depthintra/decode/workers.o                     \
     depthintra/decoder.o                            \
     depthintra/line/packed/read.o                   \
 
@@ -109,6 +119,7 @@ OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=                \
     depthintra/encode/hints.o                       \
     depthintra/encode/lines.o                       \
     depthintra/encode/markers.o                     \
+    depthintra/encode/queue.o                       \
     depthintra/encode/rate.o                        \
     depthintra/encode/settings.o                    \
     depthintra/encoder.o                            \
@@ -137,6 +148,9 @@ OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=                \
     depthintra/search/effort.o                      \
     depthintra/search/line/field.o                  \
     depthintra/search/line/method.o                 \
+    depthintra/search/scene/aims.o                  \
+    depthintra/search/scene/pose.o                  \
+    depthintra/search/scene/scene.o                 \
     depthintra/source/source.o                      \
     depthintra/source/still.o                       \
     depthintra/source/survey.o                      \

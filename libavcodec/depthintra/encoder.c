@@ -25,6 +25,7 @@
 #include "libavutil/pixdesc.h"
 #include "libavcodec/avcodec.h"
 #include "libavcodec/codec_internal.h"
+#include "libavcodec/encode.h"
 #include "libavcodec/internal.h"
 #include "libavcodec/profiles.h"
 
@@ -33,11 +34,13 @@
 
 static av_cold int start_stream(DIEncoder **encoder, AVCodecContext *avctx, enum AVPixelFormat format)
 {
-    const DepthIntraEncContext *s = avctx->priv_data;
+    DepthIntraEncContext *s = avctx->priv_data;
     DIOptions options;
     DIStream stream;
     const int ret = ff_di_settings(&stream, &options, avctx, &s->user, format);
 
+    if (ret >= 0 && stream.ahead && !s->queue && !(s->queue = ff_di_queue_alloc(avctx, &stream, &options)))
+        return AVERROR(ENOMEM);
     return ret < 0 ? ret : ff_di_encoder_create(encoder, avctx, &stream, &options);
 }
 
@@ -57,6 +60,7 @@ static av_cold int encode_init(AVCodecContext *avctx)
 
 static int code_frame(DIEncoder *encoder, AVCodecContext *avctx, AVPacket *pkt, const AVFrame *frame)
 {
+    const DepthIntraEncContext *s = avctx->priv_data;
     AVFrame *recon = avctx->internal->recon_frame;
     int ret;
 
@@ -69,11 +73,15 @@ static int code_frame(DIEncoder *encoder, AVCodecContext *avctx, AVPacket *pkt, 
         if ((ret = av_frame_get_buffer(recon, 0)) < 0)
             return ret;
     }
-    return ff_di_encode_frame(encoder, pkt, frame, recon);
+    pkt->pts      = frame->pts;
+    pkt->duration = frame->duration;
+    if ((ret = ff_encode_reordered_opaque(avctx, pkt, frame)) < 0)
+        return ret;
+    return s->queue ? ff_di_queue_code(s->queue, encoder, pkt, recon) : ff_di_encode_frame(encoder, pkt, frame, NULL, recon);
 }
 
 /** A frame with more bits than the stream starts a new stream, since a key frame describes itself. */
-static int code_wider_frame(AVCodecContext *avctx, AVPacket *pkt, const AVFrame *frame)
+static int code_wider_frame(AVCodecContext *avctx, AVPacket *pkt, const AVFrame *frame, int64_t number)
 {
     DepthIntraEncContext *s = avctx->priv_data;
     DIEncoder *other = NULL;
@@ -81,7 +89,7 @@ static int code_wider_frame(AVCodecContext *avctx, AVPacket *pkt, const AVFrame 
 
     if ((ret = start_stream(&other, avctx, frame->format)) >= 0 && (ret = code_frame(other, avctx, pkt, frame)) >= 0) {
         av_log(avctx, AV_LOG_WARNING, "Frame %"PRId64" is %s, but the stream began as %s. To keep the values, "
-               "the stream changes its format here.\n", avctx->frame_num, av_get_pix_fmt_name(frame->format),
+               "the stream changes its format here.\n", number, av_get_pix_fmt_name(frame->format),
                av_get_pix_fmt_name(ff_di_encoder_stream(s->encoder)->pix_fmt));
         FFSWAP(DIEncoder *, s->encoder, other);
     }
@@ -93,17 +101,24 @@ static int encode_frame(AVCodecContext *avctx, AVPacket *pkt, const AVFrame *fra
 {
     DepthIntraEncContext *s = avctx->priv_data;
     const AVPixFmtDescriptor *stream = av_pix_fmt_desc_get(ff_di_encoder_stream(s->encoder)->pix_fmt);
+    int64_t number = avctx->frame_num;
     int ret;
 
-    if (frame->width != avctx->width || frame->height != avctx->height || !ff_di_can_import(frame->format)) {
+    if (frame && (frame->width != avctx->width || frame->height != avctx->height || !ff_di_can_import(frame->format))) {
         av_log(avctx, AV_LOG_ERROR, "Frame %"PRId64" has a size or pixel format that this stream cannot take: "
                "%dx%d %s after %dx%d %s.\n", avctx->frame_num, frame->width, frame->height,
                av_get_pix_fmt_name(frame->format), avctx->width, avctx->height, stream->name);
         return AVERROR(EINVAL);
     }
+    if (s->queue && frame && (ret = ff_di_queue_add(s->queue, frame)) < 0)
+        return ret;
+    if (!(frame = s->queue ? ff_di_queue_next(s->queue, &number, !frame) : frame))
+        return 0;
     ret = av_pix_fmt_desc_get(frame->format)->comp[0].depth > stream->comp[0].depth ?
-          code_wider_frame(avctx, pkt, frame) : code_frame(s->encoder, avctx, pkt, frame);
+          code_wider_frame(avctx, pkt, frame, number) : code_frame(s->encoder, avctx, pkt, frame);
     *got_packet = ret >= 0;
+    if (s->queue)
+        ff_di_queue_drop(s->queue, ret < 0);
     return ret;
 }
 
@@ -111,6 +126,7 @@ static av_cold int encode_close(AVCodecContext *avctx)
 {
     DepthIntraEncContext *s = avctx->priv_data;
 
+    ff_di_queue_free(&s->queue);
     ff_di_encoder_free(&s->encoder);
     return 0;
 }
@@ -159,6 +175,8 @@ static const AVOption options[] = {
     CHOICE("tools", "trace",     DI_TOOL_TRACE,     "masks under a network that sees the embedded colour"),
     CHOICE("tools", "guesses",   DI_TOOL_GUESSES,   "more guesses at each sample in exact and bounded coding, and a running background"),
     CHOICE("tools", "smooth",    DI_TOOL_SMOOTH,    "blocks that bend to meet their neighbours, and a trained loop filter"),
+    CHOICE("tools", "video",     DI_TOOL_VIDEO,     "fine motion, a long-term scene that follows the camera, and B-frames"),
+    CHOICE("tools", "outline",   DI_TOOL_OUTLINE,   "masks without colour under a network that goes on learning"),
     { "fast", "fast decisions, over the preset's: had (directions), bayes (splits), skip (predicted frames); such as +had-bayes",
       OFFSET(fast), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0, VE },
 
@@ -220,7 +238,7 @@ const FFCodec ff_depthintra_encoder = {
     CODEC_LONG_NAME("depthintra depth map video"),
     .p.type         = AVMEDIA_TYPE_VIDEO,
     .p.id           = AV_CODEC_ID_DEPTHINTRA,
-    .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_SLICE_THREADS |
+    .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_DELAY | AV_CODEC_CAP_SLICE_THREADS |
                       AV_CODEC_CAP_ENCODER_REORDERED_OPAQUE | AV_CODEC_CAP_ENCODER_RECON_FRAME,
     .p.pix_fmts     = ff_di_input_formats,
     .p.profiles     = NULL_IF_CONFIG_SMALL(ff_depthintra_profiles),

@@ -22,11 +22,13 @@
 #define AVCODEC_DEPTHINTRA_ENCODER_H
 
 #include "encode/frame.h"
+#include "encode/queue.h"
 #include "encode/settings.h"
 
 typedef struct DepthIntraEncContext {
     const AVClass *class;
     DIEncoder     *encoder;
+    DIQueue       *queue;       ///< NULL without B-frames
     DIUserOptions  user;
 } DepthIntraEncContext;
 

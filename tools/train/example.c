@@ -120,6 +120,7 @@ void example_open(Example *x, const char *options, ...)
     avctx->time_base = (AVRational){ 1, 30 };
     avctx->gop_size  = x->count;
     avctx->slices    = 1;
+    avctx->max_b_frames          = x->b_frames;
     avctx->strict_std_compliance = FF_COMPLIANCE_EXPERIMENTAL;
     check(av_set_options_string(avctx->priv_data, text, "=", ":"), text);
     if (x->embed) {
@@ -132,15 +133,13 @@ void example_open(Example *x, const char *options, ...)
 
 int example_encode(Example *x)
 {
-    AVPacket *packet;
+    AVPacket *packet = present(av_packet_alloc());
+    int ret;
 
-    if (x->avctx->frame_num == x->count)
-        return 0;
-    check((packet = av_packet_alloc()) ? 0 : AVERROR(ENOMEM), "packet");
-    check(avcodec_send_frame(x->avctx, x->frames[x->avctx->frame_num]), "encoding");
-    check(avcodec_receive_packet(x->avctx, packet), "encoding");
+    for (; (ret = avcodec_receive_packet(x->avctx, packet)) == AVERROR(EAGAIN); x->sent++)
+        check(avcodec_send_frame(x->avctx, x->sent < x->count ? x->frames[x->sent] : NULL), "encoding");
     av_packet_free(&packet);
-    return 1;
+    return ret != AVERROR_EOF && check(ret, "encoding") >= 0;
 }
 
 void example_close(Example *x)

@@ -31,6 +31,8 @@ typedef struct Example {
     int             bits;       ///< of a sample
     int             count;      ///< frames
     int             embed;
+    int             b_frames;   ///< set it before example_open()
+    int             sent;
     AVFrame        *frames[CLIP_FRAMES];
     AVCodecContext *avctx;
     DILineEncoder  *lines;
@@ -70,7 +72,7 @@ double example_error(const Example *x);
 
 void example_open(Example *x, const char *options, ...) av_printf_format(2, 3);
 
-/** Code the next frame, leaving in the encoder what it learned. @return 0 if none is left */
+/** Code the next packet, leaving in the encoder what it learned. @return 0 if none is left */
 int example_encode(Example *x);
 
 void example_close(Example *x);

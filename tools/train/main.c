@@ -109,6 +109,7 @@ int main(int argc, char **argv)
         { "block",   train_block_priors },
         { "smooth",  train_smooth_priors },
         { "polish",  train_polish       },
+        { "outline", train_outline      },
         { "trace",   train_trace        },
         { "records", write_records      },
     };
@@ -127,7 +128,7 @@ int main(int argc, char **argv)
             return 0;
         }
     }
-    av_log(NULL, AV_LOG_FATAL, "Usage: %s lanes|guesses|network|block|smooth|polish|trace|records ROUNDS FOLDER...\n"
+    av_log(NULL, AV_LOG_FATAL, "Usage: %s lanes|guesses|network|block|smooth|polish|outline|trace|records ROUNDS FOLDER...\n"
            "       %s mixture <WEIGHTS\n", argv[0], argv[0]);
     return 2;
 }

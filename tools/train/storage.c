@@ -27,6 +27,8 @@
 #define ff_di_lane_missed_priors constant_missed_priors
 #define ff_di_guess_priors constant_guess_priors
 #define ff_di_guess_missed_priors constant_guess_missed_priors
+#define ff_di_outline_priors constant_outline_priors
+#define ff_di_outline_run_priors constant_outline_run_priors
 #define ff_di_trace_nets   constant_trace_nets
 #define ff_di_trace_priors constant_trace_priors
 #include "libavcodec/depthintra/block/model.h"
@@ -37,6 +39,8 @@
 #undef ff_di_lane_missed_priors
 #undef ff_di_guess_priors
 #undef ff_di_guess_missed_priors
+#undef ff_di_outline_priors
+#undef ff_di_outline_run_priors
 #undef ff_di_trace_nets
 #undef ff_di_trace_priors
 
@@ -46,6 +50,8 @@ int8_t ff_di_guess_priors[2][DI_ROW_COUNT * DI_LANE_SYMBOLS];
 int8_t ff_di_guess_missed_priors[DI_ROW_COUNT];
 int8_t ff_di_block_priors[DI_BLOCK_WEIGHTS];
 int8_t ff_di_smooth_priors[DI_SMOOTH_WEIGHTS];
+int8_t ff_di_outline_priors[DI_OUTLINE_WEIGHTS];
+int8_t ff_di_outline_run_priors[DI_OUTLINE_RUN_WEIGHTS];
 int8_t ff_di_trace_priors[DI_TRACE_WEIGHTS];
 DITraceNet ff_di_trace_nets[DI_TRACE_KINDS];
 

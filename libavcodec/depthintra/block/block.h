@@ -86,8 +86,15 @@ typedef struct DIRegion {
     int slope[2];
 } DIRegion;
 
+/** After the one or two frames. */
+enum {
+    DI_REF_SCENE = 2,
+    DI_REF_BOTH,        ///< the mean of the first frame at a vector and of the second at its opposite
+    DI_REFS,
+};
+
 typedef struct DIMotion {
-    int16_t x, y;
+    int16_t x, y;       ///< of a block, in quarters of a sample
     int16_t ref;
 } DIMotion;
 
@@ -168,9 +175,12 @@ typedef struct DIBlockAids {
     const DIMetricsMap *metrics;        ///< of that colour, unless inheritance is off
     int            top;                 ///< the slice's first row in it and in the references
     int            nb_refs;
+    unsigned       choices;             ///< a bit for each DIMotion.ref that a block may have
     const DIPlane *refs;                ///< whole frames as samples, holes filled
     int            ref_distance[2];     ///< how many frames back each is
     const DIMask  *previous_valid;      ///< of the whole first reference, or NULL
+    const DIMask  *ahead_valid;         ///< the same of a frame ahead
+    const DIMask  *presence;            ///< of the whole scene, as in DIHoleOmens; or NULL
     const DIMemory *learned;            ///< by the slice before, or NULL
     DIMemory      *learning;            ///< receives what this slice learns, or NULL
 } DIBlockAids;
@@ -182,6 +192,7 @@ typedef struct DISlice {
     DIBlockParams params;
     DIBlockAids   aids;
     DITracer      tracer;
+    DIOutliner    outliner;
     unsigned      tools;
     int           width, height;
 

@@ -143,18 +143,47 @@ static void to_levels_c(uint16_t *dst, const uint16_t *src, const uint64_t *vali
     }
 }
 
+static int scale(int value, int factor)
+{
+    return (value * factor + (1 << 14)) >> 15;
+}
+
+static void interpolate_c(uint16_t *dst, const uint16_t *src, ptrdiff_t stride, ptrdiff_t step, const int *shape)
+{
+    const int quarters = shape[2];
+
+    for (int y = 0; y < shape[1]; y++, src += stride) {
+        for (const uint16_t *p = src; p < src + shape[0]; p++) {
+            const int before = av_clip_int16(p[step] - p[0]), after = av_clip_int16(p[3 * step] - p[2 * step]);
+            const int rise   = av_clip_int16(p[2 * step] - p[step]), most = 4 * FFMIN(FFABS(rise), 4095);
+            const int curve  = av_clip(before, -most, most) - av_clip(after, -most, most);
+
+            *dst++ = FFMAX(FFABS(rise) - shape[3], 0) >> 3 > FFABS(before) + FFABS(after) ? p[quarters > 2 ? 2 * step : step] :
+                     av_clip_uint16(p[step] + scale(rise, quarters << 13) + scale(curve, quarters * (4 - quarters) << 9));
+        }
+    }
+}
+
+static void average_c(uint16_t *dst, const uint16_t *a, const uint16_t *b, int count, int edge)
+{
+    for (int i = 0; i < count; i++)
+        dst[i] = FFABS(a[i] - b[i]) > edge + (a[i] >> 3) ? a[i] : (a[i] + b[i] + 1) >> 1;
+}
+
 av_cold void ff_di_block_dsp_init(DIBlockDSP *dsp)
 {
     *dsp = (DIBlockDSP){
-        .angular   = angular_c,
-        .planar    = planar_c,
-        .plane     = plane_c,
-        .multiply  = multiply_c,
-        .add       = add_c,
-        .transpose = transpose_c,
-        .wiener    = wiener_c,
-        .polish    = polish_c,
-        .to_levels = to_levels_c,
+        .angular     = angular_c,
+        .planar      = planar_c,
+        .plane       = plane_c,
+        .multiply    = multiply_c,
+        .add         = add_c,
+        .interpolate = interpolate_c,
+        .average     = average_c,
+        .transpose   = transpose_c,
+        .wiener      = wiener_c,
+        .polish      = polish_c,
+        .to_levels   = to_levels_c,
     };
 #if ARCH_X86 && HAVE_X86ASM
     ff_di_block_dsp_init_x86(dsp);

@@ -88,6 +88,16 @@ typedef struct DIBlockDSP {
     /** dst = clip(src + residual, 0, 65535) @param count a positive multiple of 16 */
     void (*add)(uint16_t *dst, const uint16_t *src, const int16_t *residual, int count);
 
+    /**
+     * Give the values at a fraction of the way from the second to the third of four samples that lie step apart, by a
+     * cubic. Where those two differ by much more than the others, and by more than edge, the nearer is taken.
+     * @param shape { width, height, quarters, edge }: a multiple of 16, 1 or more, 1..3, 0..32767
+     */
+    void (*interpolate)(uint16_t *dst, const uint16_t *src, ptrdiff_t stride, ptrdiff_t step, const int *shape);
+
+    /** dst = the mean, rounded up; or a, where they differ by more than edge and an eighth of a. @param count as for add */
+    void (*average)(uint16_t *dst, const uint16_t *a, const uint16_t *b, int count, int edge);
+
     /** Transpose a block of src_width x src_height. */
     void (*transpose)(uint16_t *dst, const uint16_t *src, int src_width, int src_height);
 

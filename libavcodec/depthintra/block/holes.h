@@ -31,8 +31,8 @@ uint64_t ff_di_previous_valid(const DISlice *s, int x, int y);
 /**
  * Code the valid mask, which a writer has filled in, if the frame is masked.
  * @param field    where the reference's mask is taken from, if there is one; a writer has chosen it
- * @param forecast scratch of the mask's size
+ * @param scratch  two masks of its size
  */
-void ff_di_code_holes(DIArith *c, DIPass pass, DISlice *s, DIField *field, const DIMask *forecast);
+void ff_di_code_holes(DIArith *c, DIPass pass, DISlice *s, DIField *field, const DIMask *scratch);
 
 #endif /* AVCODEC_DEPTHINTRA_BLOCK_HOLES_H */

@@ -44,7 +44,8 @@ static void find_hidden(DILayer *l)
     }
 }
 
-void ff_di_layer_start(DILayer *l, DIMaskRow *row, DISlice *s, const DISite *site, const DIBlock *b, int index)
+void ff_di_layer_start(DILayer *l, DIMaskRow *row, DISlice *s, const DISite *site, const DIBlock *b, int index,
+                       DIPass pass)
 {
     const int known = b->regions[index].origin == DI_ORIGIN_CLUSTER;
 
@@ -58,7 +59,7 @@ void ff_di_layer_start(DILayer *l, DIMaskRow *row, DISlice *s, const DISite *sit
     };
     if (known)
         memcpy(row->up, site->above[b->regions[index].cluster], sizeof(row->up));
-    if (s->tracer.model)
+    if (s->tracer.model || (s->outliner.model && pass != DI_COUNT))
         find_hidden(l);
 }
 
@@ -108,13 +109,43 @@ int ff_di_layer_change_cost(const DILayer *l, const DIMaskRow *row, uint64_t bit
     return (int)turn.cost - (int)stay.cost;
 }
 
+/** 0, 1, 2 for 2 and 3, and 3 for more. */
+static int nearness(int distance)
+{
+    return distance < 2 ? distance : 2 + (distance > 3);
+}
+
+static int outline_change(DIArith *c, DIPass pass, const DILayer *l, const DIMaskRow *r, uint64_t row, int x, int y, int change)
+{
+    const int column = x - DI_MASK_MARGIN, value = row >> (x - 1) & 1, kind = value | r->class << 1;
+    uint64_t m[5], h[5];
+    DIPatches p;
+
+    for (int i = 0; i < 5; i++) {
+        m[i] = (i ? r->up[i - 1] : row) << DI_OUTLINE_CENTRE >> x ^ -(uint64_t)value;
+        h[i] = l->hidden[y + i]         << DI_OUTLINE_CENTRE >> x;
+    }
+    di_near_patches(&p, DI_OUTLINE_SHAPES, m);
+    di_patch(&p, 1, 7, DI_BITS(m[0], -8, 3) | DI_BITS(m[1], -8, 4) << 3);
+    di_patch(&p, 1, 7, DI_BITS(m[2],  4, 4) | DI_BITS(m[3],  4, 3) << 4);
+    di_patch(&p, 1, 8, DI_BITS(h[1], -1, 3) | DI_BITS(h[2], -2, 2) << 3 | DI_BITS(h[2], 1, 1) << 5 | DI_BITS(h[3], -1, 2) << 6);
+    di_patch(&p, 1, 7, DI_BITS(h[1],  1, 4) | DI_BITS(h[2],  2, 3) << 4);
+    di_patch(&p, 1, 7, DI_BITS(h[3], -3, 7));
+    di_patch(&p, 1, 7, DI_BITS(h[0], -2, 4) | DI_BITS(h[4], -1, 3) << 4);
+    di_patch(&p, 1, 7, kind | nearness(column) << 3 | nearness(r->width - 1 - column) << 5);
+    di_patch(&p, 1, 8, kind | nearness(y) << 3 | nearness(l->site->rect.height - 1 - y) << 5 | r->seen << 7);
+    di_patch(&p, 1, 7, kind | (l->site->log_size[0] - 2) << 3 | !!l->slice->aids.nb_refs << 5 | !!l->slice->params.edge_scale << 6);
+    return ff_di_outline_change(c, pass, &l->slice->outliner, DI_OUTLINE_SHAPES, &p,
+                                DI_BITS(m[1], -1, 3) | DI_BITS(m[0], -2, 1) << 3 | DI_BITS(h[2], -1, 1) << 4, change);
+}
+
 uint64_t ff_di_layer_trace_row(DIArith *c, DIPass pass, const DILayer *l, DIMaskRow *r, int y, uint64_t wanted)
 {
     DITracer *t = &l->slice->tracer;
     const int end = DI_MASK_MARGIN + r->width;
     uint64_t even[2], row = di_mask_margin(wanted);
 
-    di_layer_even(even, l, r, y);
+    di_layer_even(even, l, r, y, 1);
     for (int x = DI_MASK_MARGIN; x < end && r->care >> x; x++) {
         uint64_t changes;
         int value;
@@ -123,13 +154,17 @@ uint64_t ff_di_layer_trace_row(DIArith *c, DIPass pass, const DILayer *l, DIMask
         value   = row >> x & 1;
         changes = ((wanted ^ row) & r->care) >> x;
         if (even[value] >> x & 1 && (row >> (x - 2) & 1) == value) {
-            const DITraceRun run = { l->site->rect.x + x - DI_MASK_MARGIN, l->site->rect.y + y,
-                                     FFMIN(ff_ctzll(~(even[value] >> x)), end - x), DI_TRACE_SHAPES, value,
-                                     r->seen, r->class, !y ? 2 : x == DI_MASK_MARGIN };
-            const int same = ff_di_trace_run(c, pass, t, &run, ff_ctzll(changes | UINT64_C(1) << run.count));
+            const DIRun run = { l->site->rect.x + x - DI_MASK_MARGIN, l->site->rect.y + y,
+                                FFMIN(ff_ctzll(~(even[value] >> x)), end - x), value, r->seen, r->class, !y ? 2 : x == DI_MASK_MARGIN };
+            int same = ff_ctzll(changes | UINT64_C(1) << run.count);
 
+            same = t->model ? ff_di_trace_run(c, pass, t, &run, DI_TRACE_SHAPES, same) :
+                              ff_di_code_run(c, pass, l->slice->outliner.model->runs + DI_OUTLINE_SHAPES, &run, NULL, same);
             x += FFMIN(same, run.count - 1);
             if (same == run.count)
+                continue;
+        } else if (!t->model) {
+            if (!outline_change(c, pass, l, r, row, x, y, changes & 1))
                 continue;
         } else {
             DITraceSpot spot;

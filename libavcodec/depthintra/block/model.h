@@ -24,6 +24,7 @@
 #include <assert.h>
 #include <stddef.h>
 
+#include "libavcodec/depthintra/block/outline/outline.h"
 #include "libavcodec/depthintra/block/trace/model.h"
 #include "libavcodec/depthintra/samples/mask.h"
 
@@ -111,8 +112,18 @@ typedef struct DISmoothModel {
     DIWeight sine[2][5];                    ///< [bent][kind of prediction, with angles last]
 } DISmoothModel;
 
+/** Of the tool video. */
+typedef struct DIVideoModel {
+    DIWeight ref[4][3], ref_like[4][3];     ///< [the choices][that one]; by the first merge's
+    DIWeight merge[4][4][3];                ///< [place][its reference][the block's size]
+    DIWeight fine[2][5];                    ///< [the predictor is][size]
+    DINumberModel vector[2][2], vector_after[3];    ///< [fine][axis]; by the other axis
+} DIVideoModel;
+
 /** Up to trace, nothing but weights, so that it can be handled as one array. */
 typedef struct DIBlockModel {
+    DISmoothModel   smooth;
+    DIVideoModel    video;
     DITreeModel     tree;
     DIRegionModel   region;
     DIResidualModel residual;
@@ -120,17 +131,18 @@ typedef struct DIBlockModel {
     DIWeight        filtered[3][3];
     DIMaskModel     shapes;
     DIMaskModel     holes;
-    DISmoothModel   smooth;
     DITraceModel    trace;
+    DIOutlineModel  outline;
 } DIBlockModel;
 
-#define DI_BLOCK_WEIGHTS  (offsetof(DIBlockModel, smooth) / sizeof(DIWeight))
-#define DI_SMOOTH_WEIGHTS (offsetof(DIBlockModel, trace) / sizeof(DIWeight))
+#define DI_WEIGHTS_BEFORE(member) (offsetof(DIBlockModel, member) / sizeof(DIWeight))
+#define DI_BLOCK_WEIGHTS  (DI_WEIGHTS_BEFORE(trace) - DI_WEIGHTS_BEFORE(tree))
+#define DI_SMOOTH_WEIGHTS DI_WEIGHTS_BEFORE(shapes)
 
 static_assert(DI_BLOCK_WEIGHTS == 29586, "the trained weights are part of the format; new ones go after them");
 
 extern const int8_t ff_di_block_priors[DI_BLOCK_WEIGHTS];
-/** These take their place with the tool smooth. */
+/** Where the two overlap, these count with the tool smooth. */
 extern const int8_t ff_di_smooth_priors[DI_SMOOTH_WEIGHTS];
 
 #define DI_BLOCK_RATE 40

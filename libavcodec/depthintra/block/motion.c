@@ -37,6 +37,7 @@ int ff_di_merge_candidates(DIMotion *list, const DISlice *s, const DIRect *r)
         di_neighbour(s, r->x + r->width - 1, r->y - 1),
         di_neighbour(s, r->x + r->width, r->y - 1),
     };
+    const int video = s->tools & DI_TOOL_VIDEO;
     int count = 0;
 
     /* Every block passes on a motion, its own or a neighbour's. */
@@ -48,14 +49,18 @@ int ff_di_merge_candidates(DIMotion *list, const DISlice *s, const DIRect *r)
 
         for (int ref = 0; ref < s->aids.nb_refs; ref++)
             if (u->back == s->aids.ref_distance[ref])
-                offer(list, &count, (DIMotion){ av_clip((u->mv[0] + 2) >> 2, -DI_MAX_MOTION, DI_MAX_MOTION),
-                                                av_clip((u->mv[1] + 2) >> 2, -DI_MAX_MOTION, DI_MAX_MOTION), ref });
+                offer(list, &count, (DIMotion){ av_clip(video ? u->mv[0] : di_whole_motion(u->mv[0]), -DI_MAX_MOTION, DI_MAX_MOTION),
+                                                av_clip(video ? u->mv[1] : di_whole_motion(u->mv[1]), -DI_MAX_MOTION, DI_MAX_MOTION), ref });
     }
+    if (s->aids.choices >> DI_REF_SCENE & 1)
+        offer(list, &count, (DIMotion){ 0, 0, DI_REF_SCENE });
     if (units[2])
         offer(list, &count, units[2]->motion);
+    if (s->aids.choices >> DI_REF_BOTH)
+        offer(list, &count, (DIMotion){ 0, 0, DI_REF_BOTH });
     for (int ref = 0; ref < s->aids.nb_refs; ref++)
         offer(list, &count, (DIMotion){ 0, 0, ref });
-    return count;
+    return FFMIN(count, video ? DI_MERGES : DI_MERGES - 1);
 }
 
 DIMotion ff_di_motion_predictor(const DISlice *s, const DIRect *r, int ref)
@@ -66,45 +71,100 @@ DIMotion ff_di_motion_predictor(const DISlice *s, const DIRect *r, int ref)
     for (int i = 0; i < count; i++)
         if (list[i].ref == ref)
             return list[i];
+    /* Things move on from the frame before to the frame ahead. */
+    for (int i = 0; i < count && s->aids.choices >> DI_REF_BOTH && ref != DI_REF_SCENE; i++) {
+        const int sign = (ref == 1) == (list[i].ref == 1) ? 1 : -1;
+
+        if (list[i].ref != DI_REF_SCENE)
+            return (DIMotion){ sign * list[i].x, sign * list[i].y, ref };
+    }
     return (DIMotion){ 0, 0, ref };
 }
 
-static int reference_sample(const DISlice *s, DIMotion motion, int x, int y)
+/** Copy from a place in the slice. */
+static void fetch_whole(uint16_t *dst, ptrdiff_t stride, const DISlice *s, const DIPlane *ref, const DIRect *r)
 {
-    const DIPlane *ref = s->aids.refs + motion.ref;
-    const uint16_t *row = di_plane_row(ref, av_clip(s->aids.top + y + motion.y, 0, ref->height - 1));
-
-    return row[av_clip(x + motion.x, 0, ref->width - 1)];
-}
-
-void ff_di_fetch(uint16_t *dst, const DISlice *s, const DIRect *r, DIMotion motion)
-{
-    const DIPlane *ref = s->aids.refs + motion.ref;
-    const int left = r->x + motion.x, top = s->aids.top + r->y + motion.y;
-
-    if (left >= 0 && left + r->width <= ref->width && top >= 0 && top + r->height <= ref->height)
-        di_copy_block(dst, r->width, (const uint16_t *)di_plane_row(ref, top) + left, ref->linesize / 2,
-                      r->width, r->height);
-    else
-        ff_di_fetch_any(dst, r->width, s, r, motion);
-}
-
-void ff_di_fetch_any(uint16_t *dst, ptrdiff_t stride, const DISlice *s, const DIRect *r, DIMotion motion)
-{
-    const DIPlane *ref = s->aids.refs + motion.ref;
-    const int left = r->x + motion.x, top = s->aids.top + r->y + motion.y;
-    const int first = av_clip(-left, 0, r->width), end = av_clip(ref->width - left, first, r->width);
+    const int first = av_clip(-r->x, 0, r->width), end = av_clip(ref->width - r->x, first, r->width);
 
     for (int y = 0; y < r->height; y++, dst += stride) {
-        const uint16_t *row = di_plane_row(ref, av_clip(top + y, 0, ref->height - 1));
+        const uint16_t *row = di_plane_row(ref, av_clip(s->aids.top + r->y + y, 0, ref->height - 1));
 
         for (int x = 0; x < first; x++)
             dst[x] = row[0];
         if (end > first)
-            memcpy(dst + first, row + left + first, (end - first) * sizeof(*dst));
+            memcpy(dst + first, row + r->x + first, (end - first) * sizeof(*dst));
         for (int x = end; x < r->width; x++)
             dst[x] = row[ref->width - 1];
     }
+}
+
+#define ROOM     (DI_CTU + 32)  ///< a row of a block with its rim, and what kernels touch after that
+#define RIM_ROWS (DI_CTU + 5)
+
+typedef struct Patch {
+    const uint16_t *data;
+    ptrdiff_t       stride;
+} Patch;
+
+static int sharp_step(const DISlice *s)
+{
+    return FFMIN((s->step >> DI_STEP_BITS) + s->edge, INT16_MAX);
+}
+
+/** The samples of one reference at a vector, where they are or in one of two buffers. */
+static Patch find_patch(uint16_t buffers[2][RIM_ROWS * ROOM], const DISlice *s, const DIRect *r, DIMotion m)
+{
+    const DIPlane *ref = s->aids.refs + m.ref;
+    const int across = m.x & (DI_WHOLE - 1), down = m.y & (DI_WHOLE - 1);
+    const DIRect from = { r->x + (m.x >> 2) - !!across, r->y + (m.y >> 2) - !!down, r->width + 3 * !!across, r->height + 3 * !!down };
+    const int top = s->aids.top + from.y, width = FFALIGN(r->width, 16);
+    Patch p = { buffers[0], ROOM };
+
+    if (from.x >= 0 && from.x + width + 3 <= ref->width && top >= 0 && top + from.height <= ref->height)
+        p = (Patch){ (const uint16_t *)di_plane_row(ref, top) + from.x, ref->linesize / 2 };
+    else
+        fetch_whole(buffers[0], ROOM, s, ref, &(DIRect){ from.x, from.y, width + 3, from.height });
+    if (across) {
+        s->dsp.interpolate(buffers[1], p.data, p.stride, 1, (const int[]){ width, from.height, across, sharp_step(s) });
+        p = (Patch){ buffers[1], width };
+    }
+    if (down) {
+        s->dsp.interpolate(buffers[!across], p.data, p.stride, p.stride, (const int[]){ width, r->height, down, sharp_step(s) });
+        p = (Patch){ buffers[!across], width };
+    }
+    return p;
+}
+
+static Patch find_mean(uint16_t buffers[5][RIM_ROWS * ROOM], const DISlice *s, const DIRect *r, DIMotion m)
+{
+    const int width = FFALIGN(r->width, 16);
+    Patch before, ahead;
+
+    if (m.ref != DI_REF_BOTH)
+        return find_patch(buffers, s, r, m);
+    before = find_patch(buffers,     s, r, (DIMotion){  m.x,  m.y, 0 });
+    ahead  = find_patch(buffers + 2, s, r, (DIMotion){ -m.x, -m.y, 1 });
+    for (int y = 0; y < r->height; y++)
+        s->dsp.average(buffers[4] + y * width, before.data + y * before.stride, ahead.data + y * ahead.stride, width,
+                       FFMIN(2 * sharp_step(s), INT16_MAX));
+    return (Patch){ buffers[4], width };
+}
+
+void ff_di_fetch(uint16_t *dst, const DISlice *s, const DIRect *r, DIMotion motion)
+{
+    uint16_t buffers[5][RIM_ROWS * ROOM];
+    const Patch p = find_mean(buffers, s, r, motion);
+
+    di_copy_block(dst, r->width, p.data, p.stride, r->width, r->height);
+}
+
+void ff_di_fetch_any(uint16_t *dst, ptrdiff_t stride, const DISlice *s, const DIRect *r, DIMotion motion)
+{
+    uint16_t buffers[5][RIM_ROWS * ROOM];
+    const Patch p = find_mean(buffers, s, r, motion);
+
+    for (int y = 0; y < r->height; y++)
+        memcpy(dst + y * stride, p.data + y * p.stride, r->width * sizeof(*dst));
 }
 
 #define PROBES 8    ///< along each side
@@ -112,6 +172,10 @@ void ff_di_fetch_any(uint16_t *dst, ptrdiff_t stride, const DISlice *s, const DI
 int ff_di_border_offset(const DISlice *s, const DIRect *r, DIMotion motion)
 {
     int sorted[2 * PROBES], count = 0, sum = 0, trim;
+    uint16_t above[DI_CTU], beside[DI_CTU];
+
+    ff_di_fetch_any(above,  1, s, &(DIRect){ r->x, r->y - 1, r->width, 1 }, motion);
+    ff_di_fetch_any(beside, 1, s, &(DIRect){ r->x - 1, r->y, 1, r->height }, motion);
 
     for (int i = 0; i < 2 * PROBES; i++) {
         const int along = 2 * (i >> 1) + 1;
@@ -121,7 +185,7 @@ int ff_di_border_offset(const DISlice *s, const DIRect *r, DIMotion motion)
 
         if (x < 0 || y < 0 || !di_mask_get(&s->valid, x, y))
             continue;
-        change = s->samples[y * s->stride + x] - reference_sample(s, motion, x, y);
+        change = s->samples[y * s->stride + x] - (i & 1 ? beside[y - r->y] : above[x - r->x]);
         for (at = count++; at && sorted[at - 1] > change; at--)
             sorted[at] = sorted[at - 1];
         sorted[at] = change;

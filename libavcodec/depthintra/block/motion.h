@@ -23,8 +23,20 @@
 
 #include "site.h"
 
-#define DI_MERGES     4
-#define DI_MAX_MOTION 2047      ///< whole samples; on a smooth surface a fraction is just an offset
+#define DI_MERGES      5        ///< one fewer without the tool video
+#define DI_WHOLE       4        ///< a sample, in the unit of a vector
+#define DI_MAX_MOTION  (2047 * DI_WHOLE)
+
+static inline int di_is_fine(DIMotion m)
+{
+    return !!((m.x | m.y) & (DI_WHOLE - 1));
+}
+
+/** The nearest whole samples. */
+static inline int di_whole_motion(int component)
+{
+    return (component + DI_WHOLE / 2) & -DI_WHOLE;
+}
 
 /** List the motions that a block can take over. @return 1..DI_MERGES */
 int ff_di_merge_candidates(DIMotion *list, const DISlice *s, const DIRect *r);

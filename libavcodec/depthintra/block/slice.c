@@ -38,6 +38,7 @@ av_cold void ff_di_slice_init(DISlice *s)
     ff_di_logit_init();
     ff_di_block_dsp_init(&s->dsp);
     ff_di_line_dsp_init(&s->tracer.dsp);
+    ff_di_outline_dsp_init(&s->outliner.dsp);
 }
 
 av_cold void ff_di_slice_uninit(DISlice *s)
@@ -59,6 +60,11 @@ static void set_qp(DISlice *s, int qp)
     s->edge = FFMAX((s->step >> DI_STEP_BITS) * (2 + s->params.edge_scale) >> 4, 3 << s->params.shift >> 1);
 }
 
+static size_t model_size(const DISlice *s)
+{
+    return s->tools & DI_TOOL_OUTLINE ? sizeof(s->model) : offsetof(DIBlockModel, outline);
+}
+
 int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height)
 {
     const size_t columns = di_trees(width), rows = di_trees(height);
@@ -68,7 +74,7 @@ int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height)
     DIFieldVector *vectors;
     uint64_t *bits;
 
-    av_fast_mallocz(&s->memory, &s->memory_size, 2 * words * sizeof(*bits) + samples * sizeof(*s->samples) +
+    av_fast_mallocz(&s->memory, &s->memory_size, 3 * words * sizeof(*bits) + samples * sizeof(*s->samples) +
                     units * sizeof(*s->units) + by_tree);
     if (!(bits = s->memory))
         return AVERROR(ENOMEM);
@@ -76,28 +82,33 @@ int ff_di_slice_start(DISlice *s, DISliceSpace *space, int width, int height)
     s->height      = height;
     s->valid       = (DIMask){ memset(bits, 0, words * sizeof(*bits)), columns, width, height };
     s->stride      = stride;
-    s->samples     = (uint16_t *)(bits + 2 * words) + MARGIN / 2 * stride + MARGIN;
+    s->samples     = (uint16_t *)(bits + 3 * words) + MARGIN / 2 * stride + MARGIN;
     s->spare_rows  = s->samples - MARGIN + (rows * DI_CTU + MARGIN / 2) * stride;
     s->unit_stride = columns * DI_UNITS;
-    s->units       = (DIUnit *)((uint16_t *)(bits + 2 * words) + samples);
+    s->units       = (DIUnit *)((uint16_t *)(bits + 3 * words) + samples);
     vectors        = memset(s->units + units, 0, by_tree);
     *space         = (DISliceSpace){ .filters.choices = (uint8_t *)(vectors + columns * rows),
                                      .hole_field      = { columns, rows, vectors },
-                                     .marks           = { bits + words, columns, width, height } };
+                                     .marks           = { { bits +     words, columns, width, height },
+                                                          { bits + 2 * words, columns, width, height } } };
 
     for (int y = 0; y < height && !s->params.masked; y++)
         for (int i = 0; i < columns; i++)
             bits[y * columns + i] = di_low_bits(FFMIN(width - 64 * i, 64));
     ff_di_transform_init();
-    if (!di_memory_recall(&s->model, sizeof(s->model), s->aids.learned, 1)) {
-        if (s->tools & DI_TOOL_SMOOTH)
-            ff_di_logit_load((DIWeight *)&s->model, ff_di_smooth_priors, DI_SMOOTH_WEIGHTS);
-        else
-            ff_di_logit_load((DIWeight *)&s->model, ff_di_block_priors, DI_BLOCK_WEIGHTS);
+    if (!di_memory_recall(&s->model, model_size(s), s->aids.learned, 1)) {
+        const size_t later = s->tools & DI_TOOL_SMOOTH ? DI_SMOOTH_WEIGHTS : DI_WEIGHTS_BEFORE(tree);
+        const size_t shared = later - DI_WEIGHTS_BEFORE(tree);
+
+        ff_di_logit_load((DIWeight *)&s->model, ff_di_smooth_priors, later);
+        ff_di_logit_load((DIWeight *)&s->model + later, ff_di_block_priors + shared, DI_BLOCK_WEIGHTS - shared);
         if (s->tools & DI_TOOL_TRACE)
             ff_di_trace_model_init(&s->model.trace);
+        if (s->tools & DI_TOOL_OUTLINE)
+            ff_di_outline_model_init(&s->model.outline);
     }
-    s->tracer.model = s->tools & DI_TOOL_TRACE && s->aids.colour ? &s->model.trace : NULL;
+    s->tracer.model   = s->tools & DI_TOOL_TRACE && s->aids.colour ? &s->model.trace : NULL;
+    s->outliner.model = s->tools & DI_TOOL_OUTLINE ? &s->model.outline : NULL;
     set_qp(s, s->params.qp);
     return 0;
 }
@@ -114,7 +125,7 @@ int ff_di_slice_align_colour(DIArith *c, DIPass pass, DISlice *s, DIMotion offse
 
 int ff_di_slice_keep_model(const DISlice *s)
 {
-    return di_memory_keep(s->aids.learning, 1, &s->model, sizeof(s->model));
+    return di_memory_keep(s->aids.learning, 1, &s->model, model_size(s));
 }
 
 void ff_di_tree_start(DISlice *s, int x, int y)
@@ -179,7 +190,7 @@ int ff_di_slice_decode(DISlice *s, const DIPlane *levels, const uint8_t *buf, si
         s->stats->mark = ff_di_arith_position(&c);
     if (s->tracer.model && (ret = ff_di_slice_align_colour(&c, DI_READ, s, (DIMotion){ 0 })) < 0)
         return ret;
-    ff_di_code_holes(&c, DI_READ, s, &space.hole_field, &space.marks);
+    ff_di_code_holes(&c, DI_READ, s, &space.hole_field, space.marks);
     di_account(s, &c, DI_READ, DI_SYNTAX_HOLES);
 
     for (int y = 0; y < s->height; y += DI_CTU) {
@@ -198,7 +209,7 @@ int ff_di_slice_decode(DISlice *s, const DIPlane *levels, const uint8_t *buf, si
     ff_di_extend_samples(s);
     ff_di_polish(s, space.filters.polish);
     ff_di_output_levels(levels, s, &space.filters);
-    if (s->params.bounded && (ret = ff_di_bound_code(&c, DI_READ, s, levels, NULL, &space.marks)) < 0)
+    if (s->params.bounded && (ret = ff_di_bound_code(&c, DI_READ, s, levels, NULL, space.marks)) < 0)
         return ret;
     di_account(s, &c, DI_READ, DI_SYNTAX_BOUND);
     return 0;

@@ -35,7 +35,7 @@
 typedef struct DISliceSpace {
     DIFilters filters;
     DIField   hole_field;
-    DIMask    marks;
+    DIMask    marks[2];
 } DISliceSpace;
 
 void ff_di_slice_init(DISlice *s);

@@ -174,7 +174,7 @@ static av_always_inline void code_masks(DIArith *c, DIPass pass, DISlice *s, DIS
         DILayer l;
         DIMaskRow row;
 
-        ff_di_layer_start(&l, &row, s, site, b, layer);
+        ff_di_layer_start(&l, &row, s, site, b, layer, pass);
         for (int y = 0; y < site->rect.height; y++) {
             const uint64_t wanted = ff_di_layer_next(&l, &row, y) | (pass == DI_READ ? 0 : mask[y] << DI_MASK_MARGIN);
 
@@ -240,39 +240,67 @@ static av_always_inline void code_surfaces(DIArith *c, DIPass pass, DISlice *s, 
     }
 }
 
+static av_always_inline int size_class(const DISite *site)
+{
+    return (site->log_size[0] + site->log_size[1] - 4) / 2;
+}
+
+static av_always_inline int code_ref(DIArith *c, DIPass pass, DISlice *s, DIMotion first_merge, int wanted)
+{
+    const unsigned choices = s->aids.choices;
+    DIVideoModel *m = &s->model.video;
+    int ref = 0;
+
+    if (!(s->tools & DI_TOOL_VIDEO))
+        return choices > 1 && BIT(wanted, s->model.motion.view);
+    for (unsigned left = choices; (left &= left - 1); ref = ff_ctz(left))
+        if (!BIT(wanted > ref, &m->ref[choices >> 2][ref], &m->ref_like[first_merge.ref][ref]))
+            break;
+    return ref;
+}
+
+static av_always_inline void code_vector(DIArith *c, DIPass pass, DISlice *s, const DISite *site, DIMotion *v)
+{
+    const DIMotion from = ff_di_motion_predictor(s, &site->rect, v->ref);
+    const int video = s->tools & DI_TOOL_VIDEO;
+    DIVideoModel *m = &s->model.video;
+    const int fine = video && BIT(di_is_fine(*v), &m->fine[di_is_fine(from)][size_class(site)]), unit = fine ? 1 : DI_WHOLE;
+    int16_t *const parts[2] = { &v->x, &v->y };
+
+    for (int axis = 0, after = 0; axis < 2; axis++) {
+        const int part = axis ? from.y : from.x, start = fine ? part : di_whole_motion(part);
+        const int change = di_code_signed(c, pass, video ? &m->vector[fine][axis] : s->model.motion.vector + axis,
+                                          video ? m->vector_after + after : NULL, (*parts[axis] - start) / unit);
+
+        *parts[axis] = av_clip(start + change * unit, -DI_MAX_MOTION, DI_MAX_MOTION);
+        after        = 1 + (FFABS(change) > 1);
+    }
+}
+
 static av_always_inline void code_motion(DIArith *c, DIPass pass, DISlice *s, DISite *site, DIBlock *b)
 {
-    DIMotionModel *m = &s->model.motion;
-    DIMotion list[DI_MERGES], from;
+    DIMotion list[DI_MERGES];
+    const int count = ff_di_merge_candidates(list, s, &site->rect);
+    int index = 0;
 
-    if (b->copy || FLAG(MERGE, !!b->merge)) {
-        const int count = ff_di_merge_candidates(list, s, &site->rect);
-        int index = 0;
-
-        while (index < count - 1 && BIT(b->merge - 1 > index, m->merge + index))
-            index++;
-        b->merge  = index + 1;
-        b->motion = list[index];
+    if (!b->copy && !FLAG(MERGE, !!b->merge)) {
+        b->merge      = 0;
+        b->motion.ref = code_ref(c, pass, s, list[0], b->motion.ref);
+        code_vector(c, pass, s, site, &b->motion);
         return;
     }
-    b->merge      = 0;
-    b->motion.ref = s->aids.nb_refs > 1 && BIT(b->motion.ref, m->view);
-    from          = ff_di_motion_predictor(s, &site->rect, b->motion.ref);
-    b->motion.x   = av_clip(from.x + di_code_signed(c, pass, m->vector, NULL, b->motion.x - from.x),
-                            -DI_MAX_MOTION, DI_MAX_MOTION);
-    b->motion.y   = av_clip(from.y + di_code_signed(c, pass, m->vector + 1, NULL, b->motion.y - from.y),
-                            -DI_MAX_MOTION, DI_MAX_MOTION);
+    while (index < count - 1 &&
+           BIT(b->merge - 1 > index, s->tools & DI_TOOL_VIDEO ? &s->model.video.merge[index][list[index].ref][(size_class(site) + 1) / 2] :
+                                                                s->model.motion.merge + index))
+        index++;
+    b->merge  = index + 1;
+    b->motion = list[index];
 }
 
 /** A direction, one surface, several, or motion. */
 static av_always_inline int prediction_kind(const DIBlock *b)
 {
     return b->kind == DI_BLOCK_DIRECTION ? 0 : b->kind == DI_BLOCK_INTER ? 3 : 1 + (b->nb_regions > 1);
-}
-
-static av_always_inline int size_class(const DISite *site)
-{
-    return (site->log_size[0] + site->log_size[1] - 4) / 2;
 }
 
 static av_always_inline void code_bend(DIArith *c, DIPass pass, DISlice *s, const DISite *site, DIBlock *b)

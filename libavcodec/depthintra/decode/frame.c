@@ -18,10 +18,8 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-#include "libavutil/imgutils.h"
 #include "libavutil/pixdesc.h"
 #include "libavcodec/decode.h"
-#include "libavcodec/depthintra/block/slice.h"
 #include "libavcodec/depthintra/samples/export.h"
 #include "libavcodec/depthintra/texture/hevc_decode.h"
 #include "libavcodec/depthintra/texture/nal.h"
@@ -29,41 +27,7 @@
 #include "libavcodec/depthintra/frame/camera.h"
 #include "libavcodec/depthintra/frame/references.h"
 #include "frame.h"
-#include "stats.h"
-
-typedef struct Worker {
-    DILine       line;
-    DISlice      slice;
-    DIStats      stats;
-    DIPlaneStore levels, samples;
-} Worker;
-
-struct DIDecoder {
-    AVCodecContext        *avctx;
-    const DIDecodeOptions *options;
-    int       has_stream;
-    int       length_size;      ///< of NAL units in a plain HEVC track, or 0
-    uint8_t  *extradata;        ///< the latest
-    int       extradata_size;
-    int       extradata_waits;  ///< the colour decoder gets it at the next key frame
-    int       warned_of_drawing;
-    uint32_t  chain;
-    DIPacket  packet;
-    int       results[DI_MAX_SLICES];
-    AVFrame  *frame;
-    DIPlane   kept;             ///< receives the samples, if later frames need them
-
-    DIColourDecoder *colour;
-    uint8_t  *unescaped;
-    unsigned  unescaped_size;
-
-    Worker  **workers;          ///< each is made when its thread first needs it
-    int       nb_workers;
-
-    DIReferences references;
-    DIHeader     header;
-    DIExport     export;
-};
+#include "workers.h"
 
 static int apply_stream(DIDecoder *d, const DIStream *s)
 {
@@ -161,18 +125,9 @@ av_cold void ff_di_decoder_free(DIDecoder **pd)
 
     if (!d)
         return;
-    for (int i = 0; i < d->nb_workers; i++) {
-        Worker *w = d->workers[i];
-
-        if (w) {
-            ff_di_line_uninit(&w->line);
-            ff_di_slice_uninit(&w->slice);
-            av_free(w->levels.data);
-            av_free(w->samples.data);
-        }
-        av_free(w);
-    }
-    av_free(d->workers);
+    for (int i = 0; i < DI_MAX_AHEAD; i++)
+        av_frame_free(d->hidden + i);
+    ff_di_workers_free(d);
     av_free(d->unescaped);
     av_free(d->extradata);
     ff_di_colour_decoder_close(&d->colour);
@@ -186,86 +141,10 @@ const DIStream *ff_di_decoder_stream(const DIDecoder *d)
     return d->has_stream ? &d->header.stream : NULL;
 }
 
-static Worker *get_worker(DIDecoder *d, int thread)
-{
-    Worker *w = d->workers[thread];
-
-    if (!w && (w = d->workers[thread] = av_mallocz(sizeof(*w)))) {
-        ff_di_line_init(&w->line);
-        ff_di_slice_init(&w->slice);
-    }
-    return w;
-}
-
-/** Where a slice's samples go: to the reference, or straight to the frame, or to scratch memory. */
-static int place_samples(DIPlane *samples, const DIDecoder *d, Worker *w, int slice)
-{
-    const DIHeader *h = &d->header;
-    const AVPixFmtDescriptor *format = av_pix_fmt_desc_get(d->frame->format);
-    const DIPlane frame = { d->frame->data[0], d->frame->linesize[0], h->stream.width, h->stream.height,
-                            h->mapping.is_float };
-    const int step = 2 << frame.wide;
-
-    if (h->stream.views)
-        *samples = di_slice_rows(&d->kept, h, slice);
-    else if (format->comp[0].step == step && !!(format->flags & AV_PIX_FMT_FLAG_BE) == AV_HAVE_BIGENDIAN &&
-             frame.linesize >= FFALIGN(frame.width, 16) * step && !(frame.linesize % step))
-        *samples = di_slice_rows(&frame, h, slice);
-    else
-        return di_plane_alloc(samples, &w->samples, frame.width, h->tops[slice + 1] - h->tops[slice], frame.wide);
-    return 0;
-}
-
-static int decode_levels(DIDecoder *d, Worker *w, int slice, const DIPlane *levels)
-{
-    const DIChunk *chunk = d->packet.slices + slice;
-    const DIHeader *h = &d->header;
-    DISlice *s = &w->slice;
-
-    if (!h->blocks) {
-        const DILineAids aids = ff_di_line_aids(&d->references, slice);
-        const int ret = ff_di_line_decode(&w->line, levels, &aids, chunk->data, chunk->size);
-
-        w->stats.bits[DI_SYNTAX_LINE] += 8 * DI_BIT * chunk->size;
-        if (ret >= 0)
-            ff_di_line_remember(&d->references, slice, &aids, levels);
-        return ret;
-    }
-    s->params           = h->params;
-    s->tools            = h->stream.tools;
-    s->aids             = ff_di_block_aids(&d->references, slice);
-    s->stats            = d->options->stats ? &w->stats : NULL;
-    s->drawing_linesize = d->frame->linesize[0];
-    s->drawing          = d->options->draw ? d->frame->data[0] + h->tops[slice] * s->drawing_linesize : NULL;
-    return ff_di_slice_decode(s, levels, chunk->data, chunk->size);
-}
-
-static int decode_slice(AVCodecContext *avctx, void *arg, int slice, int thread)
-{
-    DIDecoder *d = arg;
-    const DIHeader *h = &d->header;
-    Worker *w = get_worker(d, thread);
-    DIPlane samples, levels;
-    int ret;
-
-    if (d->results[slice] < 0)
-        return d->results[slice];
-    if (!w || place_samples(&samples, d, w, slice) < 0)
-        return AVERROR(ENOMEM);
-    levels = samples;
-    if (samples.wide != h->mapping.wide && (ret = di_plane_alloc(&levels, &w->levels, samples.width, samples.height, 0)) < 0)
-        return ret;
-    if ((ret = decode_levels(d, w, slice, &levels)) < 0)
-        return ret;
-    ff_di_export_samples(&d->export, &samples, &levels, h->tops[slice]);
-    if (!d->options->draw)
-        ff_di_export_store(d->frame, &samples, h->tops[slice]);
-    return 0;
-}
-
+/** A hidden frame comes with its buffer. */
 static int get_frame(DIDecoder *d, AVFrame *frame)
 {
-    const int ret = ff_get_buffer(d->avctx, frame, 0);
+    const int ret = frame->buf[0] ? 0 : ff_get_buffer(d->avctx, frame, 0);
 
     if (ret < 0)
         return ret;
@@ -277,7 +156,7 @@ static int get_frame(DIDecoder *d, AVFrame *frame)
 
 static int flag_corrupt(DIDecoder *d, AVFrame *frame)
 {
-    d->references.kept             = 0;
+    d->references.kept         = 0;
     frame->flags              |= AV_FRAME_FLAG_CORRUPT;
     frame->decode_error_flags |= FF_DECODE_ERROR_INVALID_BITSTREAM;
     return d->avctx->err_recognition & AV_EF_EXPLODE ? AVERROR_INVALIDDATA : 0;
@@ -306,13 +185,7 @@ static int decode_slices(DIDecoder *d, AVFrame *frame)
     if ((h->stream.views && (ret = ff_di_references_current(&d->references, &d->kept, &h->stream, h->mapping.is_float)) < 0) ||
         (ret = get_frame(d, frame)) < 0)
         return ret;
-    di_header_export_init(&d->export, h);
-    for (int i = 0; i < d->nb_workers; i++)
-        if (d->workers[i])
-            d->workers[i]->stats = (DIStats){ 0 };
-    d->frame = frame;
-    d->avctx->execute2(d->avctx, decode_slice, d, d->results, d->packet.nb_slices);
-
+    ff_di_workers_run(d, frame);
     for (int i = 0; i < d->packet.nb_slices; i++) {
         if (d->results[i] == AVERROR(ENOMEM))
             return d->results[i];
@@ -328,16 +201,6 @@ static int decode_slices(DIDecoder *d, AVFrame *frame)
     if (h->stream.views)
         ff_di_references_keep(&d->references, h->blocks);
     return 0;
-}
-
-static int report_stats(const DIDecoder *d, AVFrame *frame, size_t size)
-{
-    DIStats total = { 0 };
-
-    for (int i = 0; i < d->nb_workers; i++)
-        if (d->workers[i])
-            ff_di_stats_add(&total, &d->workers[i]->stats);
-    return ff_di_stats_attach(frame, &total, &d->header, size);
 }
 
 static int read_header(DIDecoder *d)
@@ -436,14 +299,17 @@ static int decode_depth(DIDecoder *d, AVFrame *frame, const AVPacket *pkt, size_
     }
     if ((ret = ff_di_references_prepare(&d->references, d->avctx, h, d->packet.nb_slices)) == AVERROR_INVALIDDATA)
         return lose_frame(d, frame, "The frame refers to one that does not exist");
-    if (ret < 0 || (ret = decode_slices(d, frame)) < 0)
+    if (ret < 0 || (h->blocks && (ret = ff_di_references_scene(&d->references, d->avctx, d->packet.nb_slices)) < 0))
+        return ret;
+    frame->pict_type = d->packet.key ? AV_PICTURE_TYPE_I : d->references.nb_ahead ? AV_PICTURE_TYPE_B : AV_PICTURE_TYPE_P;
+    if ((ret = decode_slices(d, frame)) < 0)
         return ret;
     if (d->options->draw && !h->blocks && !d->warned_of_drawing) {
         av_log(d->avctx, AV_LOG_WARNING, "-draw gives black for frame %"PRId64": it is exact or bounded, and so has "
                "no blocks to draw. Frames coded with -qp have them.\n", d->avctx->frame_num);
         d->warned_of_drawing = 1;
     }
-    return d->options->stats ? report_stats(d, frame, size) : 0;
+    return d->options->stats ? ff_di_workers_report(d, frame, size) : 0;
 }
 
 /** @return the size of the packet's depth part, or an error */
@@ -470,23 +336,83 @@ int ff_di_decoder_probe(DIDecoder *d, const AVPacket *pkt)
     return (ret = read_header(d)) < 0 ? ret : 1;
 }
 
+/** Decode the packet that is split and checked. */
+static int decode_checked(DIDecoder *d, AVFrame *frame, const AVPacket *pkt, size_t size)
+{
+    const int ret = read_header(d);
+
+    if (ret == AVERROR_INVALIDDATA && d->has_stream)
+        return lose_frame(d, frame, "The frame's header is invalid");
+    return ret < 0 ? ret : decode_depth(d, frame, pkt, size);
+}
+
+/** @return 0, or AVERROR_INVALIDDATA if the frame is not whole */
+static int decode_hidden(DIDecoder *d, DIChunk data)
+{
+    const int index = d->references.nb_ahead;
+    uint32_t chain = DI_CRC_START;
+    AVFrame *frame;
+    int ret;
+
+    if (index == DI_MAX_AHEAD || ff_di_packet_split(&d->packet, data.data, data.size, &chain, d->avctx) < 0 ||
+        d->packet.key || check_packet(d))
+        return AVERROR_INVALIDDATA;
+    av_frame_free(d->hidden + index);
+    if (!(frame = d->hidden[index] = av_frame_alloc()))
+        return AVERROR(ENOMEM);
+    frame->format = d->avctx->pix_fmt;
+    frame->width  = d->avctx->width;
+    frame->height = d->avctx->height;
+    if ((ret = av_frame_get_buffer(frame, 0)) < 0 || (ret = decode_checked(d, frame, NULL, data.size)) < 0)
+        return ret;
+    return d->references.kept ? 0 : AVERROR_INVALIDDATA;
+}
+
+static int show_hidden(DIDecoder *d, AVFrame *frame)
+{
+    const AVFrame *hidden;
+    int ret;
+
+    if (!d->references.nb_ahead || d->results[0] < 0)
+        return lose_frame(d, frame, "The packet shows a frame that does not exist");
+    hidden = d->hidden[d->references.nb_ahead - 1];
+    if ((ret = get_frame(d, frame)) < 0 || (ret = av_frame_copy(frame, hidden)) < 0)
+        return ret;
+    frame->pict_type = hidden->pict_type;
+    return av_dict_copy(&frame->metadata, hidden->metadata, 0);
+}
+
+/** A predicted packet of a stream with frames that are coded ahead. */
+static int decode_bundle(DIDecoder *d, AVFrame *frame, size_t size)
+{
+    DIPacket own = d->packet;
+    DIChunk hidden;
+    int ret;
+
+    if (!own.header.size)
+        return show_hidden(d, frame);
+    while ((ret = ff_di_take_packet(&hidden, &own.header)) > 0 && (ret = decode_hidden(d, hidden)) >= 0)
+        size -= hidden.size;
+    if (ret < 0)
+        return ret == AVERROR_INVALIDDATA ? lose_frame(d, frame, "A frame that is coded ahead is invalid") : ret;
+    d->packet = own;
+    check_packet(d);
+    return decode_checked(d, frame, NULL, size);
+}
+
 static int decode_packet(DIDecoder *d, AVFrame *frame, const AVPacket *pkt)
 {
     const int size = split_packet(d, pkt);
     const char *fault;
-    int ret;
 
     if (size < 0)
         return size == AVERROR_INVALIDDATA ? lose_frame(d, frame, "The packet is damaged or cut short") : size;
     fault = check_packet(d);
-
     if (d->options->texture)
         return give_colour(d, frame, pkt, !fault);
     if (fault)
         return lose_frame(d, frame, fault);
-    if ((ret = read_header(d)) == AVERROR_INVALIDDATA && d->has_stream)
-        return lose_frame(d, frame, "The frame's header is invalid");
-    return ret < 0 ? ret : decode_depth(d, frame, pkt, size);
+    return !d->packet.key && d->header.stream.ahead ? decode_bundle(d, frame, size) : decode_checked(d, frame, pkt, size);
 }
 
 int ff_di_decode_frame(DIDecoder *d, AVFrame *frame, const AVPacket *pkt)
@@ -497,7 +423,10 @@ int ff_di_decode_frame(DIDecoder *d, AVFrame *frame, const AVPacket *pkt)
         d->references.kept = 0;
         return ret;
     }
-    frame->pict_type = d->packet.key ? AV_PICTURE_TYPE_I : AV_PICTURE_TYPE_P;
+    if (d->header.stream.views && !d->options->texture && !(frame->flags & AV_FRAME_FLAG_CORRUPT))
+        ff_di_references_show(&d->references);
+    if (frame->pict_type != AV_PICTURE_TYPE_B)
+        frame->pict_type = d->packet.key ? AV_PICTURE_TYPE_I : AV_PICTURE_TYPE_P;
     if (d->packet.key)
         frame->flags |= AV_FRAME_FLAG_KEY;
     return 0;

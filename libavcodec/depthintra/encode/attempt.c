@@ -45,7 +45,7 @@ void ff_di_attempt_start(DIAttempt *a, int blocks)
     h->nb_refs         = aided ? ff_di_references_list(in->references) : 0;
     /* The list of tools would make the frame larger than an exact one. */
     if (!blocks && !in->stream->views)
-        h->stream.tools &= ~DI_TOOL_SMOOTH;
+        h->stream.tools &= ~(DI_TOOL_SMOOTH | DI_TOOL_OUTLINE);
     ff_di_mapping_reset(&h->mapping, in->stream);
 }
 
@@ -79,23 +79,35 @@ int ff_di_attempt_run(DIAttempt *a, size_t limit, int (*job)(AVCodecContext *avc
     return ret;
 }
 
-int ff_di_attempt_finish(DIAttempt *a)
+static int write_header(DIAttempt *a, DIStream described)
 {
-    const size_t room = ff_di_header_max_size(&a->header);
     DIArith c;
     int ret;
 
-    av_fast_malloc(&a->header_store.data, &a->header_store.size, room);
-    if (!a->header_store.data)
-        return AVERROR(ENOMEM);
-    ff_di_arith_init_writer(&c, a->header_store.data, room);
+    ff_di_arith_init_writer(&c, a->header_store.data, a->header_store.size);
     if (a->packet.key)
-        ff_di_stream_code(&c, DI_WRITE, &a->header.stream, NULL);
+        ff_di_stream_code(&c, DI_WRITE, &described, NULL);
     if (ff_di_header_code(&c, DI_WRITE, &a->header, &a->packet) < 0 || (ret = ff_di_arith_finish(&c)) < 0)
         return AVERROR_BUG;
     a->packet.header = (DIChunk){ a->header_store.data, ret };
-    a->size          = ff_di_packet_size(&a->packet);
     return 0;
+}
+
+int ff_di_attempt_finish(DIAttempt *a)
+{
+    const int states_cap = a->packet.key && a->header.stream.mode == DI_MODE_LOSSY_BOUNDED;
+    DIStream weighed = a->header.stream;
+    int ret;
+
+    av_fast_malloc(&a->header_store.data, &a->header_store.size, ff_di_header_max_size(&a->header));
+    if (!a->header_store.data)
+        return AVERROR(ENOMEM);
+    if (states_cap)
+        weighed.mode = DI_MODE_LOSSY;
+    if ((ret = write_header(a, weighed)) < 0)
+        return ret;
+    a->size = ff_di_packet_size(&a->packet);
+    return states_cap ? write_header(a, a->header.stream) : 0;
 }
 
 int ff_di_attempt_samples(DIPlane *samples, DIPreview *preview, const DIAttempt *a)

@@ -34,6 +34,7 @@ typedef struct DIInput {
     DISource        *source;
     DIReferences    *references;
     const DITexture *texture;       ///< NULL if it has no colour
+    int64_t          number;        ///< in the input, for messages
     int              key;
     int              other_view;    ///< the reference that is another camera's, or -1
 } DIInput;
@@ -42,7 +43,7 @@ typedef struct DIInput {
 typedef struct DIAttempt {
     const DIInput *input;
     DIPacket       packet;
-    size_t         size;            ///< of the packet
+    size_t         size;          ///< of the packet, without the statement of a cap, which must not sway a choice
     DIPlane        levels;          ///< as a decoder will have them
     DIPlaneStore   level_store, header_store, slice_store;
     DIHeader       header;

@@ -52,6 +52,8 @@ av_cold void ff_di_blocks_free(DIBlockEncoder **e)
     av_free((*e)->uncorrected_store.data);
     av_free((*e)->wanted_store.data);
     av_free((*e)->spared_store.data);
+    av_free((*e)->scene_search.from.store.data);
+    av_free((*e)->scene_search.to.store.data);
     ff_di_attempt_uninit(&(*e)->attempt);
     av_freep(e);
 }
@@ -109,10 +111,16 @@ static int64_t byte_cost(int qp)
     return ff_di_lambda(qp, 0) * 8 * DI_BIT >> DI_COST_SHIFT;
 }
 
+int ff_di_has_distances(const DIStream *s)
+{
+    return s->camera.kind ? s->camera.kind == DI_KIND_DISTANCE : av_pix_fmt_desc_get(s->pix_fmt)->comp[0].depth > 8;
+}
+
 static void set_params(DIAttempt *a, const DIHints *hints, int qp, const int *range, int masked)
 {
     const DIInput *in = a->input;
     const DIMapping *m = &a->header.mapping;
+    const DIBlockEffort *effort = ff_di_block_efforts + in->options->preset;
     const int depth = av_pix_fmt_desc_get(in->stream->pix_fmt)->comp[0].depth;
     const int last  = FFMAX(range[1], 1);
     DIBlockParams *p = &a->header.params;
@@ -128,8 +136,8 @@ static void set_params(DIAttempt *a, const DIHints *hints, int qp, const int *ra
         /* Sensors are noisier than maps of 8 bits. */
         .edge_scale  = depth > 8 ? 3 : 0,
         .perspective = in->stream->tools & DI_TOOL_PLANE && (m->is_float ? m->base == INT32_MAX : !m->warped) &&
-                       (in->stream->camera.kind ? in->stream->camera.kind == DI_KIND_DISTANCE : depth > 8),
-        .mtt_depth   = in->stream->tools & DI_TOOL_MTT ? ff_di_block_efforts[in->options->preset].mtt_depth : 0,
+                       ff_di_has_distances(in->stream),
+        .mtt_depth   = in->stream->tools & DI_TOOL_MTT ? FFMAX(effort->mtt_depth, effort->clean_halves && (!masked || in->stream->ahead)) : 0,
         .inherit     = a->header.colour ? in->options->inherit : DI_INHERIT_OFF,
     };
     memcpy(p->thresholds, in->options->thresholds, sizeof(p->thresholds));
@@ -145,6 +153,19 @@ static int finish(DIAttempt *a)
     if (may_snap(a->input))
         ff_di_table_for_snapping(a->input->source, &a->header.mapping, &a->levels, byte_cost(a->header.params.qp));
     return ff_di_attempt_finish(a);
+}
+
+static int make_scene(DIBlockEncoder *e)
+{
+    DIAttempt *a = &e->attempt;
+    const DIInput *in = a->input;
+    const int effort = in->stream->tools & DI_TOOL_VIDEO && a->header.nb_refs ? ff_di_block_efforts[in->options->preset].scene : 0;
+    int ret;
+
+    a->header.scene.sides = 0;
+    if (effort && (ret = ff_di_search_scene(&a->header.scene, &e->scene_search, in->references, &in->source->codes, effort > 1)) < 0)
+        return ret;
+    return ff_di_references_scene(in->references, in->avctx, a->packet.nb_slices);
 }
 
 /** Code the source as it is mapped. @param range its least and greatest code */
@@ -168,7 +189,7 @@ static int code_mapped(DIBlockEncoder *e, int qp, const int *range, int for_mark
     set_params(a, &e->hints, qp, range, !range[0] && (h->mapping.has_holes || mask_zeros));
     a->packet.nb_slices = ff_di_divide(h->tops, &in->source->codes, slices, DI_CTU, FFMAX(step, 1));
 
-    if ((ret = ff_di_references_prepare(in->references, in->avctx, h, a->packet.nb_slices)) < 0 ||
+    if ((ret = ff_di_references_prepare(in->references, in->avctx, h, a->packet.nb_slices)) < 0 || (ret = make_scene(e)) < 0 ||
         (ret = ff_di_attempt_run(a, SIZE_MAX, code_slice, e)) < 0)
         return ret;
     return finish(a);
@@ -177,11 +198,16 @@ static int code_mapped(DIBlockEncoder *e, int qp, const int *range, int for_mark
 int ff_di_blocks_attempt(DIBlockEncoder *e, int qp, int for_markers)
 {
     DIAttempt *a = &e->attempt;
+    const DIMapping *m = &a->header.mapping;
     int range[2], ret;
 
     ff_di_attempt_start(a, 1);
-    ret = ff_di_source_map_lossy(a->input->source, a->input->avctx, &a->header.mapping, range);
-    return ret < 0 ? ret : code_mapped(e, qp, range, for_markers);
+    if ((ret = ff_di_source_map_lossy(a->input->source, a->input->avctx, &a->header.mapping, range)) < 0)
+        return ret;
+    /* Aims are of the usual levels. */
+    if (m->is_float && (m->base != INT32_MAX || m->grid.shape.precision != DI_GRID_EXACT))
+        e->hints.aims = NULL;
+    return code_mapped(e, av_clip(qp - e->boost, 0, DI_MAX_QP), range, for_markers);
 }
 
 /** The search's levels are put aside, since corrections may be tried more than once. */

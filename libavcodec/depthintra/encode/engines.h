@@ -22,6 +22,7 @@
 #define AVCODEC_DEPTHINTRA_ENCODE_ENGINES_H
 
 #include "libavcodec/depthintra/search/block/slice.h"
+#include "libavcodec/depthintra/search/scene/search.h"
 #include "attempt.h"
 
 typedef struct DILineEncoder {
@@ -42,7 +43,9 @@ int ff_di_lines_attempt(DILineEncoder *e, DIBound bound, size_t limit);
 typedef struct DIBlockEncoder {
     DIAttempt    attempt;
     DIHints      hints;                     ///< set by the caller for each frame
+    int          boost;                     ///< the same: by which its QP is lower
     DIBayes      bayes[2][DI_MAX_SLICES];   ///< [key]
+    DISceneSearch scene_search;
     DIOpenSlice *open_slices;               ///< in a stream with a bound
     DIPlane      uncorrected;               ///< the levels of those
     DIPlane      wanted;                    ///< the levels that corrections aim at
@@ -50,6 +53,9 @@ typedef struct DIBlockEncoder {
     int          threads;
     DISearch    *searches[];                ///< one for each, made when it is first needed
 } DIBlockEncoder;
+
+/** Whether the samples are distances, as far as is known, and not disparities. */
+int ff_di_has_distances(const DIStream *s);
 
 DIBlockEncoder *ff_di_blocks_alloc(const DIInput *input);
 void ff_di_blocks_free(DIBlockEncoder **e);

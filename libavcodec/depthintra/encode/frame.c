@@ -54,6 +54,10 @@ struct DIEncoder {
     uint32_t chain;
     DIRate   rate;
 
+    DIPlaneStore bundle;        ///< the packets of hidden frames, as the next header starts
+    size_t       bundle_size;
+    struct Coded { int qp, type; } coded[DI_MAX_AHEAD + 1];     ///< of the frames that are yet to be shown
+
     DIColourEncoder *colour_encoder;
     DIColourDecoder *colour_decoder;
     AVPacket        *colour_packet;
@@ -136,6 +140,15 @@ const DIStream *ff_di_encoder_stream(const DIEncoder *e)
     return &e->stream;
 }
 
+DIBlockParams ff_di_encoder_outlook(const DIEncoder *e)
+{
+    return (DIBlockParams){
+        .qp          = e->options.qp >= 0 ? e->options.qp : ff_di_rate_qp(&e->rate),
+        .least_level = e->stream.has_hole_value || av_pix_fmt_desc_get(e->stream.pix_fmt)->comp[0].depth == 32,
+        .perspective = ff_di_has_distances(&e->stream),
+    };
+}
+
 void ff_di_encoder_engines(const DIEncoder *e, DILineEncoder **lines, DIBlockEncoder **blocks)
 {
     *lines  = e->lines;
@@ -151,6 +164,7 @@ av_cold void ff_di_encoder_free(DIEncoder **pe)
     av_free(e->hint_store.skipped.data);
     av_free(e->hint_store.offsets.data);
     av_free(e->packet_store.data);
+    av_free(e->bundle.data);
     av_free(e->preview.store.data);
     ff_di_still_free(&e->still);
     ff_di_lines_free(&e->lines);
@@ -180,8 +194,10 @@ static int find_texture(DIEncoder *e, const AVFrame *frame)
     return AVERROR(EINVAL);
 }
 
-static int is_key(DIEncoder *e, const AVFrame *frame)
+static int is_key(DIEncoder *e, const AVFrame *frame, const DIPlan *plan)
 {
+    if (plan)
+        return plan->key;
     if (!ff_di_references_list(&e->references) || e->since_key >= e->options.gop || frame->pict_type == AV_PICTURE_TYPE_I)
         return 1;
     /* HEVC says what its samples mean in key pictures only. */
@@ -297,58 +313,105 @@ static int code_at_rate(DIEncoder *e, const AVFrame *frame, const DIAttempt **ch
     return 0;
 }
 
-static int write_packet(DIEncoder *e, AVPacket *pkt, const DIAttempt *a)
+static int write_packet(DIEncoder *e, AVPacket *pkt, const DIPacket *p)
 {
     const AVPacket *colour = e->colour_packet;
+    const size_t size = ff_di_packet_size(p);
     int ret;
 
     if (!colour) {
-        if ((ret = ff_get_encode_buffer(e->avctx, pkt, a->size, 0)) < 0)
+        if ((ret = ff_get_encode_buffer(e->avctx, pkt, size, 0)) < 0)
             return ret;
-        e->chain = ff_di_packet_write(pkt->data, &a->packet, e->chain);
+        e->chain = ff_di_packet_write(pkt->data, p, e->chain);
         return 0;
     }
-    av_fast_malloc(&e->packet_store.data, &e->packet_store.size, a->size);
+    av_fast_malloc(&e->packet_store.data, &e->packet_store.size, size);
     if (!e->packet_store.data)
         return AVERROR(ENOMEM);
-    if ((ret = ff_get_encode_buffer(e->avctx, pkt, colour->size + ff_di_nal_bound(a->size), 0)) < 0)
+    if ((ret = ff_get_encode_buffer(e->avctx, pkt, colour->size + ff_di_nal_bound(size), 0)) < 0)
         return ret;
-    e->chain = ff_di_packet_write(e->packet_store.data, &a->packet, e->chain);
+    e->chain = ff_di_packet_write(e->packet_store.data, p, e->chain);
     memcpy(pkt->data, colour->data, colour->size);
-    av_shrink_packet(pkt, colour->size + ff_di_nal_write(pkt->data + colour->size, e->packet_store.data, a->size));
+    av_shrink_packet(pkt, colour->size + ff_di_nal_write(pkt->data + colour->size, e->packet_store.data, size));
     return 0;
 }
 
-static int reconstruct(DIEncoder *e, const DIAttempt *a, AVFrame *recon)
+/** Add a hidden frame to the bundle. If the frame is to be shown, add its header, and make the bundle that. */
+static int add_to_bundle(DIEncoder *e, DIPacket *p, int hidden)
+{
+    const size_t size = hidden ? ff_di_packet_size(p) : p->header.size;
+    uint8_t *end = av_fast_realloc(e->bundle.data, &e->bundle.size, e->bundle_size + DI_SIZE_BYTES + size);
+
+    if (!end)
+        return AVERROR(ENOMEM);
+    e->bundle.data = end;
+    end            = ff_di_put_size(end + e->bundle_size, hidden ? size : 0);
+    e->bundle_size = hidden ? end + size - e->bundle.data : 0;
+    if (hidden) {
+        ff_di_packet_write(end, p, DI_CRC_START);
+    } else {
+        memcpy(end, p->header.data, size);
+        p->header = (DIChunk){ e->bundle.data, end + size - e->bundle.data };
+    }
+    return 0;
+}
+
+static int keep(DIEncoder *e, const DIAttempt *a)
 {
     DIPlane samples;
     int ret;
 
-    if (!e->stream.views && !recon)
-        return 0;
     if ((ret = ff_di_references_current(&e->references, &samples, &e->stream, e->source.samples.wide)) < 0 ||
         (ret = ff_di_attempt_samples(&samples, &e->preview, a)) < 0)
         return ret;
     ff_di_references_keep(&e->references, a->header.blocks);
-    if (recon) {
-        ff_di_export_store(recon, &samples, 0);
-        ff_di_export_chroma(recon);
-    }
     return 0;
 }
 
-static int encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, AVFrame *recon)
+/** Write the packet of the frame that was coded last of those not yet shown. */
+static int show(DIEncoder *e, AVPacket *pkt, const DIPacket *p, AVFrame *recon)
+{
+    const DIPlane *samples = e->references.nb_ahead ? ff_di_references_show(&e->references) : NULL;
+    const struct Coded *coded = e->coded + e->references.nb_ahead;
+    const int ret = write_packet(e, pkt, p);
+
+    if (ret < 0)
+        return ret;
+    if (recon) {
+        ff_di_export_store(recon, samples, 0);
+        ff_di_export_chroma(recon);
+    }
+    if (p->key)
+        pkt->flags |= AV_PKT_FLAG_KEY;
+    return di_mode_is_lossy(e->stream.mode) ? ff_side_data_set_encoder_stats(pkt, coded->qp * FF_QP2LAMBDA, NULL, 0, coded->type) : 0;
+}
+
+static int deliver(DIEncoder *e, AVPacket *pkt, const DIAttempt *a, int hidden, AVFrame *recon)
+{
+    const int ahead = e->references.nb_ahead;
+    DIPacket p = a->packet;
+    int ret;
+
+    e->coded[ahead] = (struct Coded){ a->header.blocks ? a->header.params.qp : 0,
+                                      p.key ? AV_PICTURE_TYPE_I : ahead ? AV_PICTURE_TYPE_B : AV_PICTURE_TYPE_P };
+    if (((e->stream.views || recon) && (ret = keep(e, a)) < 0) ||
+        (e->stream.ahead && !p.key && (ret = add_to_bundle(e, &p, hidden)) < 0))
+        return ret;
+    return hidden ? 0 : show(e, pkt, &p, recon);
+}
+
+static int encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, const DIPlan *plan, AVFrame *recon)
 {
     const AVFrameSideData *camera = av_frame_get_side_data(frame, AV_FRAME_DATA_DEPTH_CAMERA);
     const int floats = av_pix_fmt_desc_get(e->stream.pix_fmt)->comp[0].depth == 32;
-    const int lossy  = di_mode_is_lossy(e->stream.mode);
     const DIAttempt *chosen = &e->lines->attempt;
     int ret;
 
-    if ((ret = ff_di_source_read(&e->source, e->avctx, frame, floats)) < 0 || (ret = find_texture(e, frame)) < 0)
+    e->input.number = plan ? plan->number : e->avctx->frame_num;
+    if ((ret = ff_di_source_read(&e->source, e->avctx, frame, e->input.number, floats)) < 0 || (ret = find_texture(e, frame)) < 0)
         return ret;
-    if ((e->input.key = is_key(e, frame))) {
-        e->since_key = 0;
+    if ((e->input.key = is_key(e, frame, plan))) {
+        e->since_key = e->bundle_size = 0;
         ff_di_references_reset(&e->references, e->stream.views);
         set_camera(e, camera ? camera : global_camera(e->avctx));
     }
@@ -357,24 +420,33 @@ static int encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, AVFra
     if ((e->stream.embedded && (ret = code_colour(e)) < 0) ||
         (e->blocks && (ret = ff_di_set_hints(&e->blocks->hints, &e->hint_store, &e->input, frame)) < 0))
         return ret;
+    if (plan) {
+        if ((ret = ff_di_hint_aims(&e->blocks->hints, &e->hint_store, plan->aims)) < 0)
+            return ret;
+        e->blocks->boost = ret - plan->qp_rise;
+    }
 
-    ret = !lossy || !e->blocks ? code_bounded(e, &chosen) :
-          e->options.qp >= 0   ? code_at_qp(e, &chosen) : code_at_rate(e, frame, &chosen);
+    ret = !di_mode_is_lossy(e->stream.mode) || !e->blocks ? code_bounded(e, &chosen) :
+          e->options.qp >= 0 ? code_at_qp(e, &chosen) : code_at_rate(e, frame, &chosen);
     if (ret >= 0 && e->watch_markers && (ret = ff_di_check_markers(chosen, &e->preview)) > 0)
         e->watch_markers = 0;
-    if (ret < 0 || (ret = reconstruct(e, chosen, recon)) < 0 || (ret = write_packet(e, pkt, chosen)) < 0)
+    if (ret < 0 || (ret = deliver(e, pkt, chosen, plan && plan->hidden, recon)) < 0)
         return ret;
-    if (e->input.key)
-        pkt->flags |= AV_PKT_FLAG_KEY;
     e->frames++;
     e->since_key++;
-    return !lossy ? 0 : ff_side_data_set_encoder_stats(pkt, chosen->header.blocks ? chosen->header.params.qp * FF_QP2LAMBDA : 0,
-                                                           NULL, 0, e->input.key ? AV_PICTURE_TYPE_I : AV_PICTURE_TYPE_P);
+    return 0;
 }
 
-int ff_di_encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, AVFrame *recon)
+int ff_di_encode_shown(DIEncoder *e, AVPacket *pkt, AVFrame *recon)
 {
-    const int ret = encode_frame(e, pkt, frame, recon);
+    const DIChunk empty = { (const uint8_t *)"", 0 };
+
+    return show(e, pkt, &(DIPacket){ .mode = e->stream.mode, .header = empty, .nb_slices = 1, .slices = { empty } }, recon);
+}
+
+int ff_di_encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, const DIPlan *plan, AVFrame *recon)
+{
+    const int ret = encode_frame(e, pkt, frame, plan, recon);
 
     /* No later frame may refer to one that was not written. */
     if (ret < 0)

@@ -22,6 +22,7 @@
 #define AVCODEC_DEPTHINTRA_ENCODE_FRAME_H
 
 #include "libavcodec/avcodec.h"
+#include "libavcodec/depthintra/search/scene/aims.h"
 #include "engines.h"
 
 typedef struct DIEncoder DIEncoder;
@@ -32,10 +33,29 @@ void ff_di_encoder_free(DIEncoder **e);
 
 const DIStream *ff_di_encoder_stream(const DIEncoder *e);
 
+/** What the next frames will about be coded with: qp, least_level and perspective. */
+DIBlockParams ff_di_encoder_outlook(const DIEncoder *e);
+
 /** For the trainer, which reads what they have learned. */
 void ff_di_encoder_engines(const DIEncoder *e, DILineEncoder **lines, DIBlockEncoder **blocks);
 
-/** @param recon if not NULL, an allocated frame that receives what a decoder will give */
-int ff_di_encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, AVFrame *recon);
+/** What is settled for a frame before it is coded. */
+typedef struct DIPlan {
+    int64_t number;             ///< in the input
+    int key;
+    int hidden;                 ///< a later packet shows it
+    int qp_rise;                ///< makes up for the finer references, so that a QP gives its usual error
+    const DIAims *aims;         ///< NULL if no frame refers to it
+} DIPlan;
+
+/**
+ * @param plan  or NULL, if later frames are not known
+ * @param pkt   is left empty by a hidden frame, which goes into the next packet
+ * @param recon if not NULL, an allocated frame that receives what a decoder will give for the packet
+ */
+int ff_di_encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, const DIPlan *plan, AVFrame *recon);
+
+/** Make the packet that shows the last hidden frame. */
+int ff_di_encode_shown(DIEncoder *e, AVPacket *pkt, AVFrame *recon);
 
 #endif /* AVCODEC_DEPTHINTRA_ENCODE_FRAME_H */

@@ -122,3 +122,29 @@ int ff_di_set_hints(DIHints *hints, DIHintStore *store, const DIInput *in, const
     }
     return set_qp_offsets(hints, store, in, frame);
 }
+
+int ff_di_hint_aims(DIHints *hints, DIHintStore *store, const DIAims *aims)
+{
+    const int columns = aims ? di_trees(aims->spots.width) : 0, trees = aims ? columns * di_trees(aims->spots.height) : 0;
+    int usual, varies = 0;
+
+    if (!aims)
+        return 0;
+    av_fast_malloc(&store->offsets.data, &store->offsets.size, trees);
+    if (!store->offsets.data)
+        return AVERROR(ENOMEM);
+    if (!hints->qp_offsets)
+        memset(store->offsets.data, 0, trees);
+    usual = ROUNDED_DIV(ff_di_aims_usual_boost(aims), DI_BIT);
+    for (int i = 0; i < trees; i++) {
+        const int boost = ff_di_aims_boost(aims, i % columns * DI_CTU, i / columns * DI_CTU);
+        const int change = boost < 0 ? 0 : (usual * DI_BIT - boost) / (AIM_QP_STEP * DI_BIT) * AIM_QP_STEP;
+
+        store->offsets.data[i] += change;
+        varies                 |= change;
+    }
+    if (varies)
+        hints->qp_offsets = (const int8_t *)store->offsets.data;
+    hints->aims = &aims->spots;
+    return usual;
+}

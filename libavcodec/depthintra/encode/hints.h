@@ -22,6 +22,7 @@
 #define AVCODEC_DEPTHINTRA_ENCODE_HINTS_H
 
 #include "libavcodec/depthintra/search/block/search.h"
+#include "libavcodec/depthintra/search/scene/aims.h"
 #include "attempt.h"
 
 /** What the hints point to. Zero it first. */
@@ -31,5 +32,8 @@ typedef struct DIHintStore {
 
 /** Set the hints from the frame's colour and regions of interest. */
 int ff_di_set_hints(DIHints *hints, DIHintStore *store, const DIInput *in, const AVFrame *frame);
+
+/** Add the aims of a frame to its hints, unless they are NULL. @return by how much the frame's QP is to fall */
+int ff_di_hint_aims(DIHints *hints, DIHintStore *store, const DIAims *aims);
 
 #endif /* AVCODEC_DEPTHINTRA_ENCODE_HINTS_H */

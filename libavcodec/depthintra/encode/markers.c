@@ -89,7 +89,7 @@ int ff_di_check_markers(const DIAttempt *a, DIPreview *preview)
                 const DIText marker = di_print_sample(di_sample_value(source, before));
 
                 av_log(in->avctx, AV_LOG_WARNING, "Frame %"PRId64": %s looks like a mark for \"no depth\", but is coded "
-                       "as depth and becomes %s. To keep it, in place of 0, add -holes %s\n", in->avctx->frame_num,
+                       "as depth and becomes %s. To keep it, in place of 0, add -holes %s\n", in->number,
                        marker.text, di_print_sample(di_sample_value(source, di_plane_get(&decoded, x, y))).text,
                        marker.text);
                 return 1;

@@ -53,6 +53,11 @@ static int64_t mean_size(const DIRate *r, const DIRateTrial *t)
     return (r->sizes[1] + (t->gop - 1) * (r->sizes[0] ? r->sizes[0] : r->sizes[1] / 3)) / t->gop;
 }
 
+int ff_di_rate_qp(const DIRate *r)
+{
+    return r->frames ? r->qp >> 8 : FIRST_QP;
+}
+
 void ff_di_rate_start(DIRate *r, DIRateTrial *t)
 {
     if (!r->frames)

@@ -48,6 +48,9 @@ typedef struct DIRateTrial {
     int     limited;        ///< the buffer has raised the QP
 } DIRateTrial;
 
+/** About the QP of the next frame. */
+int ff_di_rate_qp(const DIRate *r);
+
 /** Set the first QP to try. The caller has set key, gop and duration. */
 void ff_di_rate_start(DIRate *r, DIRateTrial *t);
 

@@ -199,12 +199,29 @@ static void warn_of_idle_options(const DIStream *s, const DIOptions *o, AVCodecC
 static unsigned usable_tools(const DIStream *s, const DIOptions *o, const AVCodecContext *avctx)
 {
     const int traces  = s->embedded && di_uses_blocks(s, o) && s->tools & DI_TOOL_COLOUR && s->tools & DI_TOOL_CONTOUR;
+    const int outlines = !(s->embedded && s->tools & DI_TOOL_COLOUR) && !ff_di_block_efforts[o->preset].top_down;
     const int guesses = !ff_di_line_efforts[o->preset].packed;
 
     if (avctx->level == 1)
         return DI_TOOLS_LEVEL_1;
     return DI_TOOLS_LEVEL_1 | traces * DI_TOOL_TRACE | guesses * DI_TOOL_GUESSES | !!s->bound.share * DI_TOOL_RELATIVE |
-           di_uses_blocks(s, o) * DI_TOOL_SMOOTH;
+           di_uses_blocks(s, o) * (DI_TOOL_SMOOTH | !!s->views * DI_TOOL_VIDEO | outlines * DI_TOOL_OUTLINE);
+}
+
+static void set_b_frames(DIStream *s, DIOptions *o, AVCodecContext *avctx)
+{
+    const char *obstacle = !di_mode_is_lossy(s->mode) ? "without -qp or -b:v" : !s->views ? "without a -g above 1" :
+                           s->views > 1 ? "with -views" : s->embedded ? "with -texture embed" :
+                           avctx->rc_max_rate > 0 ? "with -maxrate" : avctx->level == 1 ? "with -level 1" :
+                           !(s->tools & DI_TOOL_VIDEO) ? "without the tool video" : NULL;
+
+    if (avctx->max_b_frames > 0 && obstacle)
+        av_log(avctx, AV_LOG_WARNING, "-bf does nothing %s.\n", obstacle);
+    else if (avctx->max_b_frames > DI_MAX_B_FRAMES)
+        av_log(avctx, AV_LOG_WARNING, "-bf %d counts as %d, which is the most.\n", avctx->max_b_frames, DI_MAX_B_FRAMES);
+    o->b_frames  = obstacle ? 0 : av_clip(avctx->max_b_frames, 0, DI_MAX_B_FRAMES);
+    s->ahead     = !!o->b_frames;
+    avctx->delay = s->ahead ? o->b_frames + 1 : 0;
 }
 
 int ff_di_settings(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUserOptions *u, enum AVPixelFormat input)
@@ -242,5 +259,6 @@ int ff_di_settings(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUse
     s->tools &= usable_tools(s, o, avctx);
     if (avctx->strict_std_compliance > FF_COMPLIANCE_EXPERIMENTAL)
         s->tools &= ~DI_TOOLS_EXPERIMENTAL;
+    set_b_frames(s, o, avctx);
     return 0;
 }

@@ -72,6 +72,14 @@ static inline int di_floor_log2(uint64_t x)
 /** log2(x) in units of 1/DI_BIT, for x > 0. */
 int ff_di_log2(uint64_t x);
 
+/** The same to within 1/64 of a bit, and much faster. For searches. */
+static inline int di_rough_log2(uint64_t x)
+{
+    const int log = di_floor_log2(x), rest = x << (63 - log) >> 55 & 255;
+
+    return log * DI_BIT + rest + (rest * (256 - rest) * 88 >> 16);
+}
+
 uint32_t ff_di_arith_read_tail(const uint8_t *buf, size_t pos, size_t size);
 void ff_di_arith_write_word(uint8_t *buf, size_t pos, size_t size, uint64_t low);
 

@@ -47,11 +47,12 @@ static int size_length(size_t size)
     return av_log2(size) / 7 + 1;
 }
 
-static void put_size(uint8_t **buf, size_t size)
+uint8_t *ff_di_put_size(uint8_t *buf, size_t size)
 {
     for (; size >> 7; size >>= 7)
-        bytestream_put_byte(buf, size | 0x80);
-    bytestream_put_byte(buf, size);
+        bytestream_put_byte(&buf, size | 0x80);
+    bytestream_put_byte(&buf, size);
+    return buf;
 }
 
 static size_t get_size(GetByteContext *gb)
@@ -85,9 +86,9 @@ uint32_t ff_di_packet_write(uint8_t *buf, const DIPacket *p, uint32_t chain)
 
     bytestream_put_byte(&buf, DI_VERSION | (p->key ? 0 : PREDICTED));
     bytestream_put_byte(&buf, p->mode * DI_MAX_SLICES + p->nb_slices - 1);
-    put_size(&buf, p->header.size);
+    buf = ff_di_put_size(buf, p->header.size);
     for (int i = 0; i < p->nb_slices - 1; i++)
-        put_size(&buf, p->slices[i].size);
+        buf = ff_di_put_size(buf, p->slices[i].size);
     bytestream_put_buffer(&buf, p->header.data, p->header.size);
 
     seed  = ff_di_crc(p->key ? DI_CRC_START : chain, start, buf - start);
@@ -142,4 +143,17 @@ int ff_di_slice_intact(const DIPacket *p, int slice)
 {
     const DIChunk *s = p->slices + slice;
     return s->data && ~ff_di_crc(p->seed, s->data, s->size) == AV_RL32(s->data + s->size);
+}
+
+int ff_di_take_packet(DIChunk *packet, DIChunk *header)
+{
+    GetByteContext gb;
+
+    bytestream2_init(&gb, header->data, header->size);
+    packet->size = get_size(&gb);
+    packet->data = gb.buffer;
+    if (packet->size > bytestream2_get_bytes_left(&gb))
+        return AVERROR_INVALIDDATA;
+    *header = (DIChunk){ packet->data + packet->size, bytestream2_get_bytes_left(&gb) - packet->size };
+    return !!packet->size;
 }

@@ -72,4 +72,16 @@ int ff_di_packet_split(DIPacket *p, const uint8_t *buf, size_t size, uint32_t *c
 
 int ff_di_slice_intact(const DIPacket *p, int slice);
 
+/*
+ * Where frames are coded ahead, the header of a predicted packet starts with their packets, each
+ * after its size, and then a size of 0. An empty header shows the one that was coded last.
+ */
+#define DI_SIZE_BYTES 5         ///< the most that a size takes
+
+/** Write a size. @return its end */
+uint8_t *ff_di_put_size(uint8_t *buf, size_t size);
+
+/** Take a size and so many bytes from the start of a header. @return 1, 0 after the last, or an error */
+int ff_di_take_packet(DIChunk *packet, DIChunk *header);
+
 #endif /* AVCODEC_DEPTHINTRA_FORMAT_PACKET_H */

@@ -128,6 +128,11 @@ int ff_di_stream_code(DIArith *c, DIPass pass, DIStream *s, void *log)
                         di_arith_raw(c, pass, 32, s->hole_value) : 0;
     s->views          = flag(c, pass, s->views) ? di_arith_uniform(c, pass, DI_MAX_VIEWS, s->views - 1) + 1 : 0;
     s->embedded       = flag(c, pass, s->embedded);
+    if (s->tools & DI_TOOL_OUTLINE && s->embedded && s->tools & DI_TOOL_COLOUR) {
+        av_log(log, AV_LOG_ERROR, "The stream claims the tool outline, which is for masks without colour.\n");
+        return AVERROR_INVALIDDATA;
+    }
+    s->ahead          = s->tools & DI_TOOL_VIDEO && s->views == 1 && !s->embedded && flag(c, pass, s->ahead);
     code_camera(c, pass, &s->camera);
     return check_values(s, log);
 }

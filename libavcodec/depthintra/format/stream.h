@@ -31,6 +31,7 @@
 
 #define DI_MAX_SIZE  16384      ///< of width and height
 #define DI_MAX_VIEWS 16
+#define DI_MAX_AHEAD 4          ///< frames that are decoded and not yet shown
 
 enum {
     DI_TOOL_LUT       = 1 << 0,
@@ -53,10 +54,12 @@ enum {
     DI_TOOL_GUESSES   = 1 << 17,
     DI_TOOL_RELATIVE  = 1 << 18,
     DI_TOOL_SMOOTH    = 1 << 19,
+    DI_TOOL_VIDEO     = 1 << 20,
+    DI_TOOL_OUTLINE   = 1 << 21,
     DI_TOOLS_LEVEL_1  = (1 << 16) - 1,
-    DI_TOOLS_ALL      = (1 << 20) - 1,
+    DI_TOOLS_ALL      = (1 << 22) - 1,
     /** Those that may still change, for which both sides need -strict experimental. */
-    DI_TOOLS_EXPERIMENTAL = DI_TOOL_SMOOTH,
+    DI_TOOLS_EXPERIMENTAL = 0,
 };
 
 enum DIMode {
@@ -105,6 +108,7 @@ typedef struct DIStream {
     int      has_hole_value;    ///< besides NaN and infinities, which always are holes
     uint32_t hole_value;        ///< a sample, or the bits of a float
     int      views;             ///< frames that are kept for reference; 0 if all are key frames
+    int      ahead;             ///< packets may hold frames that later ones show; with one view, and no colour
     int      embedded;          ///< packets hold HEVC colour too
     DICamera camera;
 } DIStream;

@@ -30,7 +30,7 @@ void ff_di_header_uninit(DIHeader *h)
 
 size_t ff_di_header_max_size(const DIHeader *h)
 {
-    return 2 * DI_EXTRADATA_MAX + 2 * DI_MAX_SLICES + 12 * h->field.columns * h->field.rows +
+    return 2 * DI_EXTRADATA_MAX + 2 * sizeof(h->scene) + 2 * DI_MAX_SLICES + 12 * h->field.columns * h->field.rows +
            ff_di_mapping_max_size(&h->mapping);
 }
 
@@ -65,6 +65,7 @@ int ff_di_header_code(DIArith *c, DIPass pass, DIHeader *h, const DIPacket *pack
 
     if (h->blocks) {
         ff_di_block_params_code(c, pass, &h->params, stream->tools, h->colour);
+        ff_di_scene_params_code(c, pass, &h->scene, stream->tools & DI_TOOL_VIDEO ? h->nb_refs : 0);
     } else if (h->nb_refs) {
         if (pass == DI_READ && (ret = ff_di_field_reset(&h->field, stream->width, stream->height)) < 0)
             return ret;

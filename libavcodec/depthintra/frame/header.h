@@ -27,6 +27,7 @@
 #include "libavcodec/depthintra/samples/export.h"
 #include "libavcodec/depthintra/samples/forecast.h"
 #include "libavcodec/depthintra/samples/mapping.h"
+#include "scene.h"
 
 #define DI_LINE_SLICE_ALIGN 8   ///< slices of the line engine start at multiples of this
 
@@ -39,6 +40,7 @@ typedef struct DIHeader {
     int           nb_refs;      ///< 0..2; see ff_di_references_list()
     int           tops[DI_MAX_SLICES + 1];  ///< the first row of each slice, then the height
     DIBlockParams params;       ///< for the block engine
+    DISceneParams scene;        ///< for the same
     DIField       field;        ///< for the line engine with references
     DIMapping     mapping;
 } DIHeader;

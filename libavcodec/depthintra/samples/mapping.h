@@ -42,6 +42,8 @@
 #define DI_LEVELS     65536
 #define DI_WARP_REACH 7
 
+#define DI_LOSSY_FLOAT_ERROR (1.0F / 2048)  ///< half a level of the block engine
+
 /** From this place in raster order on, holes in a float frame have these bits. */
 typedef struct DIHoleRun {
     uint32_t start;

@@ -303,6 +303,15 @@ static inline uint64_t di_mask_window(const DIMask *mask, int x, int y)
     return di_mask_word(mask, x >> 6, y) >> (x & 63) | di_mask_word(mask, (x >> 6) + 1, y) << 1 << (63 - (x & 63));
 }
 
+/** Set so many bits of a row. */
+static inline void di_mask_set(const DIMask *mask, int x, int y, int count)
+{
+    for (int part; count; x += part, count -= part) {
+        part = FFMIN(count, 64 - (x & 63));
+        mask->bits[y * mask->stride + (x >> 6)] |= di_low_bits(part) << (x & 63);
+    }
+}
+
 /** The first column from x on at which a row differs from a value of 0 or UINT64_MAX, or limit. */
 static av_always_inline int di_mask_same_until(const DIMask *mask, int x, int y, int limit, uint64_t value)
 {

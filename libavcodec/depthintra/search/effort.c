@@ -40,24 +40,24 @@ const DIBlockEffort ff_di_block_efforts[DI_PRESETS] = {
     },
     [DI_PRESET_FAST] = {
         { 1 << 17, 20 }, ALL_FAST, .snap = 1, .smallest = 8, .settled_cost = 24, .settled_error = 6, PRUNED,
-        .mode_slack = 4, .regions = 3, .fits = 1, .shape_passes = 1, .residuals = 1, .motion_range = 3,
+        .mode_slack = 4, .regions = 3, .fits = 1, .shape_passes = 1, .residuals = 1, .motion_range = 3, .scene = 1,
         .wiener_filters = 1, .wiener_step = 16,
     },
     [DI_PRESET_MEDIUM] = {
-        { 1 << 17, 20 }, ALL_FAST, .snap = 1, .smallest = 4, .settled_cost = 14, .settled_error = 6, PRUNED,
+        { 1 << 17, 20 }, ALL_FAST, .snap = 1, .clean_halves = 16, .smallest = 4, .settled_cost = 14, .settled_error = 6, PRUNED,
         .mode_slack = 4, .regions = 4, .fits = 1, .wedge_steps = 1, .shape_passes = 1, .directions = 1, .residuals = 3,
-        .motion_range = 4, .wiener_filters = 1, .wiener_step = 8,
+        .motion_range = 4, .scene = 2, .wiener_filters = 1, .wiener_step = 8,
     },
     [DI_PRESET_SLOW] = {
         { 1 << 17, 21 }, ALL_FAST, .snap = 1, .bound_trials = 1,
         .mtt_depth = 2, .smallest = 4, .settled_cost = 28, .settled_error = 3, PRUNED,
         .mode_slack = 2, .regions = 4, .fits = 2, .wedge_steps = 2, .shape_passes = 1, .directions = 1, .residuals = 3,
-        .transforms = 1, .motion_range = 5, .diagonals = 1, .deblock_trials = 3, .wiener_filters = 2, .wiener_step = 8,
+        .transforms = 1, .motion_range = 5, .scene = 2, .diagonals = 1, .deblock_trials = 3, .wiener_filters = 2, .wiener_step = 8,
     },
     [DI_PRESET_PLACEBO] = {
         { 1 << 20, 21 }, .snap = 1, .bound_trials = 3,
         .mtt_depth = 3, .smallest = 4, .settled_cost = 16, .halves_ratio = 10, .thirds_margin = 8,
         .regions = 4, .fits = 2, .wedge_steps = 4, .shape_passes = 2, .directions = 2, .residuals = 6,
-        .transforms = 2, .motion_range = 6, .diagonals = 1, .deblock_trials = 7, .wiener_filters = 3, .wiener_step = 4,
+        .transforms = 2, .motion_range = 6, .scene = 2, .diagonals = 1, .deblock_trials = 7, .wiener_filters = 3, .wiener_step = 4,
     },
 };

@@ -57,6 +57,8 @@ typedef struct DIBlockEffort {
     /* Splits. Errors and costs are in the bits that they are worth. */
     int top_down;       ///< split by a threshold on the error, without comparing
     int mtt_depth;
+    int clean_halves;   ///< without that, blocks of this side and up are still halved once, unless the depth may be
+                        ///< a sensor's and live: it has holes, and there are no B-frames
     int smallest;       ///< side at or below which blocks are not split
     int settled_cost;   ///< no split is tried at a cost up to this,
     int settled_error;  ///< or, for a block of under CHEAP_BLOCK_BITS, at an error up to this
@@ -76,6 +78,7 @@ typedef struct DIBlockEffort {
     int motion_range;   ///< log2 of the first step of the search
     int diagonals;      ///< which are tried at every step, not only the last
 
+    int scene;          ///< 1: frames have one; 2: it follows the camera
     int deblock_trials;
     int wiener_filters;
     int wiener_step;    ///< it is fitted on one sample in this many

@@ -25,6 +25,8 @@
 #include "libavcodec/depthintra/block/params.h"
 #include "libavcodec/depthintra/format/stream.h"
 
+#define DI_MAX_B_FRAMES 16
+
 enum DIPreset {
     DI_PRESET_ULTRAFAST,
     DI_PRESET_FAST,
@@ -52,6 +54,7 @@ typedef struct DIOptions {
     int fast;           ///< DI_FAST_* flags
     int only_bins;      ///< a bound is kept by the frame's mapping alone
     int gop;
+    int b_frames;       ///< the most in a row
     int scene_cut;      ///< whether a new scene starts with a key frame
     int guessed_holes;  ///< -holes is auto
     int no_intrinsics;  ///< the input's are not wanted

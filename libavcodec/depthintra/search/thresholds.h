@@ -30,6 +30,7 @@
 /* Splits. More is faster and larger, unless a line says otherwise. */
 #define CHEAP_BLOCK_BITS       40    ///< see DIBlockEffort.settled_error
 #define BAYES_THIRDS_MARGIN    32    ///< the least DIBlockEffort.thirds_margin with DI_FAST_BAYES, which sets thirds_one_way too
+#define CLEAN_HALVES_MARGIN    8     ///< DIBlockEffort.clean_halves are not tried if quadrants lost by 1/this
 #define ABANDONED_SHARE        8     ///< a split that is given up counts 1/this more, for its other parts; more is slower
 
 /* With the colour's metrics. More is faster and larger, unless a line says otherwise. */
@@ -76,9 +77,8 @@
 /* How near the best a candidate must be to get more work. */
 #define RESIDUAL_MARGIN        8     ///< a residual is tried if its guessed cost is within 1/this of the best; more is faster
 #define HAD_RESIDUALS          3     ///< the most with DI_FAST_HAD
-#define GUESSED_RESIDUAL_BITS  3     ///< that guess takes so many besides the levels,
+#define GUESSED_RESIDUAL_BITS  1     ///< that guess takes so many besides the levels,
 #define GUESSED_LEVEL_256THS   150   ///< and no smaller coefficient; more is faster
-#define UNCOPY_BITS            3     ///< a copy ranks lower by the long syntax that a residual needs
 #define REFILL_MARGIN          4     ///< holes are filled again within 1/this of the best cost; more is faster
 #define ADJUSTED_RATIO         2     ///< a direction gets an offset below this many times the best; more is slower
 #define CONTOUR_SHARE          4     ///< a contour must remove 1/this of the best's error; more is slower
@@ -109,9 +109,21 @@
 #define HOLE_VECTOR_SAMPLES    60    ///< mismatches that a new vector of the hole mask must save; more gives fewer
 #define FIELD_VECTOR_SHARE     12    ///< one of the forecast must save 1/this of its probes; more gives more
 
+/* What later frames copy, with B-frames. More gives references more bits, unless a line says otherwise. */
+#define AIM_CODED_16THS        7     ///< of a step: a larger coefficient of a change is taken to be coded anew
+#define AIM_HALVING_STRAYS     8     ///< so many changed samples, or a quarter as many such coefficients, halve a square's weight
+#define AIM_QP_QUARTERS        9     ///< the fall of the QP for twice the weight
+#define AIM_RISE_8THS          7     ///< of that of its last frame, by which a whole group's QP rises; more gives more error
+#define AIM_QP_STEP            2     ///< trees differ from the frame by multiples of this
+#define AIM_GROUPS             2     ///< that are expected after those in sight
+#define AIM_FLICKER_WEIGHT     35    ///< what a hole that comes or goes takes from a group's gain; more gives fewer B-frames
+
 /* DIBlockEffort.top_down: errors that are accepted. More is faster and coarser. */
 #define QUICK_PLANE_BITS       48    ///< twice this, before motion is searched
 #define QUICK_REGIONS_BITS     96
+#define QUICK_CURVE_BITS       160   ///< the guessed cost of a plane with a residual, in a block that could be split,
+#define QUICK_CURVE_ERROR_BITS 70    ///< and the error that this leaves;
+#define QUICK_EDGE_BITS        5000  ///< it is not guessed above this error, and here more is slower
 #define QUICK_RESIDUAL_BITS    24    ///< in a plane, before it gets a residual
 #define QUICK_MISFIT_BITS      160   ///< the same in regions; twice this, before they are refused
 

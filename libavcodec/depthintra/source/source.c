@@ -74,7 +74,7 @@ static int import_job(AVCodecContext *avctx, void *arg, int index, int thread)
     return 0;
 }
 
-int ff_di_source_read(DISource *s, AVCodecContext *avctx, const AVFrame *frame, int floats)
+int ff_di_source_read(DISource *s, AVCodecContext *avctx, const AVFrame *frame, int64_t number, int floats)
 {
     Job job = { s, frame };
     int found = 0, ret;
@@ -82,7 +82,7 @@ int ff_di_source_read(DISource *s, AVCodecContext *avctx, const AVFrame *frame, 
     s->marked = 0;
     if (!s->warned_of_chroma && ff_di_import_has_chroma(frame)) {
         av_log(avctx, AV_LOG_WARNING, "Frame %"PRId64": the chroma planes hold a picture. Only Y is coded, as "
-               "depth; chroma will decode as neutral.\n", avctx->frame_num);
+               "depth; chroma will decode as neutral.\n", number);
         s->warned_of_chroma = 1;
     }
     if (ff_di_import_in_place(&s->samples, frame) && s->samples.wide == floats)
@@ -94,10 +94,10 @@ int ff_di_source_read(DISource *s, AVCodecContext *avctx, const AVFrame *frame, 
         found |= job.found[i];
 
     if (found & DI_IMPORT_COLOUR)
-        return di_refuse_colour(avctx, avctx->frame_num, frame->format);
+        return di_refuse_colour(avctx, number, frame->format);
     if (found && !s->warned_of_alpha) {
         av_log(avctx, AV_LOG_WARNING, "Frame %"PRId64" is not opaque. Its values are kept, but not its alpha, "
-               "so transparent samples will count as depth.\n", avctx->frame_num);
+               "so transparent samples will count as depth.\n", number);
         s->warned_of_alpha = 1;
     }
     return 0;
@@ -272,7 +272,7 @@ static int map_lossy_floats(DISource *s, DIMapping *m)
         return ret;
     /* With one bin to a power of two, any floats fit. */
     do {
-        ff_di_grid_init(&m->grid, (DIGridShape){ av_float2int(1.0f / 2048), precision });
+        ff_di_grid_init(&m->grid, (DIGridShape){ av_float2int(DI_LOSSY_FLOAT_ERROR), precision });
         precision = FFMIN(precision - 1, 14);
     } while ((ret = code_floats(s, m, 1)) >= 0 && m->wide);
     return ret;

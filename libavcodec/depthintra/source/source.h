@@ -48,7 +48,7 @@ void ff_di_source_uninit(DISource *s);
  * Set samples; refuse colour, and warn of anything else that the frame holds besides depth.
  * @param floats the samples are to be floats, even if the frame has integers
  */
-int ff_di_source_read(DISource *s, AVCodecContext *avctx, const AVFrame *frame, int floats);
+int ff_di_source_read(DISource *s, AVCodecContext *avctx, const AVFrame *frame, int64_t number, int floats);
 
 /** Set the mapping, which is freshly reset, and the codes for the line engine. ff_di_table_for_lines() follows. */
 int ff_di_source_map_exact(DISource *s, DIMapping *m, DIBound bound);

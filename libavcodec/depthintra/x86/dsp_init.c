@@ -24,6 +24,7 @@
 #include "libavutil/cpu.h"
 #include "libavutil/x86/cpu.h"
 #include "libavcodec/depthintra/block/dsp.h"
+#include "libavcodec/depthintra/block/outline/dsp.h"
 #include "libavcodec/depthintra/line/common/background.h"
 #include "libavcodec/depthintra/line/common/dsp.h"
 #include "libavcodec/depthintra/line/lanes/dsp.h"
@@ -166,6 +167,8 @@ void ff_di_planar_avx2(uint16_t *dst, const uint16_t *top, const uint16_t *left,
 void ff_di_plane_avx2(uint16_t *dst, const uint64_t *mask, int width, int height, const int32_t *plane);
 void ff_di_multiply_avx2(int16_t *dst, const int16_t *a, const int16_t *b, const int *shape);
 void ff_di_add_avx2(uint16_t *dst, const uint16_t *src, const int16_t *residual, int count);
+void ff_di_interpolate_avx2(uint16_t *dst, const uint16_t *src, ptrdiff_t stride, ptrdiff_t step, const int *shape);
+void ff_di_average_avx2(uint16_t *dst, const uint16_t *a, const uint16_t *b, int count, int edge);
 void ff_di_transpose_avx2(uint16_t *dst, const uint16_t *src, int src_width, int src_height);
 void ff_di_polish_avx2(uint16_t *dst, const uint16_t *src, ptrdiff_t stride, int width, const DIPolishKernel *kernel);
 void ff_di_wiener_avx2(uint16_t *dst, const uint16_t *src, ptrdiff_t stride, int width,
@@ -177,15 +180,28 @@ av_cold void ff_di_block_dsp_init_x86(DIBlockDSP *dsp)
 {
 #if ARCH_X86_64
     if (EXTERNAL_AVX2_FAST(av_get_cpu_flags())) {
-        dsp->angular   = ff_di_angular_avx2;
-        dsp->planar    = ff_di_planar_avx2;
-        dsp->plane     = ff_di_plane_avx2;
-        dsp->multiply  = ff_di_multiply_avx2;
-        dsp->add       = ff_di_add_avx2;
-        dsp->transpose = ff_di_transpose_avx2;
-        dsp->wiener    = ff_di_wiener_avx2;
-        dsp->polish    = ff_di_polish_avx2;
-        dsp->to_levels = ff_di_to_levels_avx2;
+        dsp->angular     = ff_di_angular_avx2;
+        dsp->planar      = ff_di_planar_avx2;
+        dsp->plane       = ff_di_plane_avx2;
+        dsp->multiply    = ff_di_multiply_avx2;
+        dsp->add         = ff_di_add_avx2;
+        dsp->interpolate = ff_di_interpolate_avx2;
+        dsp->average     = ff_di_average_avx2;
+        dsp->transpose   = ff_di_transpose_avx2;
+        dsp->wiener      = ff_di_wiener_avx2;
+        dsp->polish      = ff_di_polish_avx2;
+        dsp->to_levels   = ff_di_to_levels_avx2;
     }
+#endif
+}
+
+int32_t ff_di_outline_predict_avx2(DIOutlinePass *p, const DIOutlineRow *rows, const int16_t *output);
+void ff_di_outline_learn_avx2(const DIOutlinePass *p, DIOutlineRow *rows, int16_t *output, int row_step, int output_step);
+
+av_cold void ff_di_outline_dsp_init_x86(DIOutlineDSP *dsp)
+{
+#if ARCH_X86_64
+    if (EXTERNAL_AVX2_FAST(av_get_cpu_flags()))
+        *dsp = (DIOutlineDSP){ ff_di_outline_predict_avx2, ff_di_outline_learn_avx2 };
 #endif
 }

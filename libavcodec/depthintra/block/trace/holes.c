@@ -61,14 +61,6 @@ static int code_change(DIArith *c, DIPass pass, DITracer *t, const DIMask *valid
     return ff_di_trace_change(c, pass, t, &p, change);
 }
 
-static void set_valid(const DIMask *valid, int x, int y, int count)
-{
-    for (int part; count; x += part, count -= part) {
-        part = FFMIN(count, 64 - (x & 63));
-        valid->bits[y * valid->stride + (x >> 6)] |= di_low_bits(part) << (x & 63);
-    }
-}
-
 void ff_di_trace_holes(DIArith *c, DIPass pass, DITracer *t, const DIMask *valid, const DIMask *forecast)
 {
     for (int y = 0; y < valid->height; y++) {
@@ -77,14 +69,14 @@ void ff_di_trace_holes(DIArith *c, DIPass pass, DITracer *t, const DIMask *valid
             int same = pass == DI_WRITE ? di_mask_same_until(valid, x, y, x + most, -(uint64_t)value) - x : 0;
 
             if (count) {
-                same  = ff_di_trace_run(c, pass, t, &(DITraceRun){ x, y, count, DI_TRACE_HOLES, value, ended,
-                                        !!forecast + 2 * (x + count == valid->width), !y ? 2 : !x }, same);
+                same  = ff_di_trace_run(c, pass, t, &(DIRun){ x, y, count, value, ended,
+                                        !!forecast + 2 * (x + count == valid->width), !y ? 2 : !x }, DI_TRACE_HOLES, same);
                 ended = same < count;
             } else {
                 same = !code_change(c, pass, t, valid, forecast, x, y, !same);
             }
             if (pass == DI_READ)
-                set_valid(valid, value ? x : x + same, y, value ? same : same < most);
+                di_mask_set(valid, value ? x : x + same, y, value ? same : same < most);
             value ^= same < most;
             x     += same + (same < most);
         }

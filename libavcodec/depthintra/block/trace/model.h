@@ -28,7 +28,7 @@
  */
 
 #include "libavcodec/depthintra/line/common/dsp.h"
-#include "libavcodec/depthintra/format/logit.h"
+#include "runs.h"
 
 enum { DI_TRACE_SHAPES, DI_TRACE_HOLES, DI_TRACE_KINDS };
 
@@ -45,12 +45,8 @@ extern const DITraceNet ff_di_trace_nets[DI_TRACE_KINDS];
 
 /** Nothing but weights, so that it can be handled as one array. */
 typedef struct DITraceMaskModel {
-    DIWeight near[2048];
-    DIWeight by_length[2][2][16];       ///< whether a run ends: [value][seen][log2 of its length]
-    DIWeight by_hazard[2][2][40];       ///< [with gradients][value][half octaves of its sum]
-    DIWeight by_place[4][3];            ///< [class][where it starts]
-    DIWeight by_ratio[2][17];           ///< whether it ends in its second half: [with gradients][..]
-    DIWeight by_side[2][4][8];          ///< [value][the ends of the run that the part has][log2 of its length]
+    DIWeight   near[2048];
+    DIRunModel runs;
 } DITraceMaskModel;
 
 #define DI_TRACE_WEIGHTS (DI_TRACE_KINDS * sizeof(DITraceMaskModel) / sizeof(DIWeight))

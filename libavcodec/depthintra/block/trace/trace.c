@@ -21,8 +21,6 @@
 #include "trace.h"
 
 #define CHANGE_RATE 24
-#define RUN_RATE    40
-#define HALF_RATE   32
 #define NET_SHIFT   8   ///< from an error to the step of DILineDSP.net_learn
 
 #define BITS(row, from, count) ((row) >> (DI_TRACE_REACH + (from)) & ((1 << (count)) - 1))
@@ -179,47 +177,10 @@ int ff_di_trace_change(DIArith *c, DIPass pass, DITracer *t, const DITraceSpot *
     return change;
 }
 
-static int hazard(const DITraceColour *t, int x, int y, int count)
+int ff_di_trace_run(DIArith *c, DIPass pass, DITracer *t, const DIRun *run, int kind, int same)
 {
-    const uint8_t *row = t->planes[DI_TRACE_HAZARD] + y * t->stride + x;
-    int sum = 0;
+    const DITraceColour *colour = &t->colour;
 
-    if (!t->gradients)
-        return count;
-    for (int i = 0; i < count; i++)
-        sum += row[i];
-    return sum;
-}
-
-/** Half octaves. */
-static int grade(uint64_t sum)
-{
-    return di_floor_log2(sum * sum);
-}
-
-static av_always_inline int code_run(DIArith *c, DIPass pass, DITracer *t, const DITraceRun *r, int same)
-{
-    DITraceMaskModel *m = t->model->masks + r->kind;
-    const int gradients = t->colour.gradients;
-    int first = 0, count = r->count, sum = hazard(&t->colour, r->x, r->y, count);
-
-    if (!DI_CODE_BIT(c, pass, RUN_RATE, same < count, &m->by_length[r->value][r->seen][av_log2(count)],
-                     &m->by_hazard[gradients][r->value][FFMIN(grade(sum), 39)], &m->by_place[r->class][r->start]))
-        return count;
-    while (count > 1) {
-        const int half = count / 2, before = hazard(&t->colour, r->x + first, r->y, half);
-        const int ratio = av_clip(grade(UINT64_C(64) * (sum - before) / before + 1) - 12, -8, 8);
-        const int later = DI_CODE_BIT(c, pass, HALF_RATE, same >= first + half, &m->by_ratio[gradients][ratio + 8],
-                                      &m->by_side[r->value][!first + 2 * (first + count == r->count)][FFMIN(av_log2(half), 7)]);
-
-        first += later ? half : 0;
-        count  = later ? count - half : half;
-        sum    = later ? sum - before : before;
-    }
-    return first;
-}
-
-int ff_di_trace_run(DIArith *c, DIPass pass, DITracer *t, const DITraceRun *run, int same)
-{
-    return pass == DI_COUNT ? code_run(c, DI_COUNT, t, run, same) : code_run(c, pass, t, run, same);
+    return ff_di_code_run(c, pass, &t->model->masks[kind].runs, run,
+                          colour->gradients ? colour->planes[DI_TRACE_HAZARD] + run->y * colour->stride + run->x : NULL, same);
 }

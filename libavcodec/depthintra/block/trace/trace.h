@@ -63,14 +63,7 @@ DIWeight ff_di_trace_odds(DITracer *t, const DITraceSpot *p);
 /** Code whether a bit of either kind does. @param pass DI_READ or DI_WRITE */
 int ff_di_trace_change(DIArith *c, DIPass pass, DITracer *t, const DITraceSpot *p, int change);
 
-/** Bits from (x, y) on, under an even area. */
-typedef struct DITraceRun {
-    int x, y, count;
-    int kind, value;
-    int seen, class, start;     ///< contexts
-} DITraceRun;
-
-/** Code how many of them have the area's value. */
-int ff_di_trace_run(DIArith *c, DIPass pass, DITracer *t, const DITraceRun *run, int same);
+/** ff_di_code_run() with the hazards of the colour. */
+int ff_di_trace_run(DIArith *c, DIPass pass, DITracer *t, const DIRun *run, int kind, int same);
 
 #endif /* AVCODEC_DEPTHINTRA_BLOCK_TRACE_TRACE_H */

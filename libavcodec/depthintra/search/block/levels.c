@@ -181,13 +181,13 @@ int64_t ff_di_guess_residual(const DISearch *e, const DICandidate *from, int res
         for (unsigned left = large[i]; left; left &= left - 1) {
             const int index = 16 * i + ff_ctz(left), steps = steps_of(&c, index), size = (steps + 128) >> 8;
             const int diagonal = (index & (width - 1)) + (index >> av_log2(width));
-            const int bits = (5 * DI_BIT + 3 * ff_di_log2(FFMAX(size, 1))) / 2 + ff_di_log2(diagonal + 1);
+            const int bits = (5 * DI_BIT + 3 * di_rough_log2(FFMAX(size, 1))) / 2 + di_rough_log2(diagonal + 1);
 
             gain += FFMAX(error_cost(steps, 0) - error_cost(steps, size) - c.bit_cost * bits, 0);
         }
     }
     return !gain ? DI_NO_COST :
-           from->cost + e->lambda * ((GUESSED_RESIDUAL_BITS + from->block.copy * UNCOPY_BITS) * DI_BIT - gain / c.bit_cost);
+           from->cost + e->lambda * (GUESSED_RESIDUAL_BITS * DI_BIT - gain / c.bit_cost);
 }
 
 void ff_di_try_residual(DISearch *e, const DICandidate *from, int residual)

@@ -68,7 +68,7 @@ static uint64_t greedy_row(const Layer *l, const DIMaskRow *r, uint64_t wanted, 
     const int end = DI_MASK_MARGIN + l->width;
     uint64_t even[2], row = di_mask_margin(wanted);
 
-    di_layer_even(even, &l->mask, r, y);
+    di_layer_even(even, &l->mask, r, y, !!l->mask.slice->tracer.model);
     for (int x = DI_MASK_MARGIN; x < end && r->care >> x; x++) {
         int value, change;
 
@@ -192,7 +192,7 @@ void ff_di_simplify_masks(DISearch *e, DIBlock *b, const DISurface *surfaces, in
         for (int i = 0; i < l.index; i++)
             ff_di_draw_surface(l.below, &e->slice, surfaces + i, i ? b->masks[i - 1] : NULL, l.width, l.height);
         ff_di_draw_surface(l.above, &e->slice, surfaces + l.index, NULL, l.width, l.height);
-        ff_di_layer_start(&l.mask, &start, &e->slice, e->target.site, b, l.index);
+        ff_di_layer_start(&l.mask, &start, &e->slice, e->target.site, b, l.index, DI_COUNT);
         if (refine)
             refine_layer(&l, &start);
         else

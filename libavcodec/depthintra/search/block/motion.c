@@ -57,7 +57,8 @@ static int probe(Found *best, DISearch *e, int x, int y)
     const DITarget *t = &e->target;
     const DIMotion motion = { av_clip(x, -DI_MAX_MOTION, DI_MAX_MOTION), av_clip(y, -DI_MAX_MOTION, DI_MAX_MOTION),
                               best->from.ref };
-    const int bits = 2 * (av_log2(2 * FFABS(motion.x - best->from.x) + 1) + av_log2(2 * FFABS(motion.y - best->from.y) + 1));
+    const int unit = di_is_fine(motion) ? 1 : DI_WHOLE;
+    const int bits = 2 * (av_log2(2 * FFABS(motion.x - best->from.x) / unit + 1) + av_log2(2 * FFABS(motion.y - best->from.y) / unit + 1));
     const int stride = t->count / 16 + (t->count > 64 ? t->site->rect.width / 4 + 1 : 0);
     uint16_t samples[DI_AREA + DI_SLACK];
     int64_t cost;
@@ -86,6 +87,7 @@ static void search_reference(Found *best, DISearch *e, int ref)
     static const int8_t around[8][2] = { { -1, 0 }, { 1, 0 }, { 0, -1 }, { 0, 1 }, { -1, -1 }, { 1, 1 }, { 1, -1 }, { -1, 1 } };
     const DIRect *r = &e->target.site->rect;
     const int large = r->width * r->height >= LARGE_AREA;
+    const int finest = e->slice.tools & DI_TOOL_VIDEO ? 1 : DI_WHOLE;
     DIMotion list[DI_MERGES], *last = &e->last_motion[ref];
     const int count = ff_di_merge_candidates(list, &e->slice, r);
 
@@ -97,14 +99,17 @@ static void search_reference(Found *best, DISearch *e, int ref)
             probe(best, e, list[i].x, list[i].y);
     /* Cameras side by side see a surface moved along the rows, and often far. */
     for (int x = -VIEW_REACH; x <= VIEW_REACH && large && ref == e->hints.other_view; x += VIEW_STEP)
-        probe(best, e, x, 0);
+        probe(best, e, x * DI_WHOLE, 0);
 
-    for (int step = 1 << (large ? e->effort.motion_range : e->effort.motion_range / 3); step; step /= 2) {
-        for (int round = 0, moved = 1; moved && round < MOTION_ROUNDS; round++) {
-            const DIMotion centre = best->motion;
+    /* The scene has moved with the camera already. */
+    for (int step = DI_WHOLE << (ref == DI_REF_SCENE ? 0 : large ? e->effort.motion_range : e->effort.motion_range / 3);
+         step >= finest; step /= 2) {
+        for (int round = 0, moved = 1; moved && round < (step < DI_WHOLE ? 1 : MOTION_ROUNDS); round++) {
+            const DIMotion centre = step < DI_WHOLE ? best->motion :
+                                    (DIMotion){ di_whole_motion(best->motion.x), di_whole_motion(best->motion.y) };
 
             moved = 0;
-            for (int i = 0; i < (e->effort.diagonals || step == 1 ? 8 : 4); i++)
+            for (int i = 0; i < (e->effort.diagonals || step == DI_WHOLE ? 8 : 4); i++)
                 moved |= probe(best, e, centre.x + step * around[i][0], centre.y + step * around[i][1]);
         }
     }
@@ -153,10 +158,10 @@ void ff_di_try_motion(DISearch *e)
     DITarget *t = &e->target;
     const DICandidate *best = NULL;
 
-    for (int ref = 0; ref < e->slice.aids.nb_refs && (!t->still || t->count >= LARGE_AREA); ref++) {
+    for (unsigned refs = e->slice.aids.choices; refs && (!t->still || t->count >= LARGE_AREA); refs &= refs - 1) {
         Found found;
 
-        search_reference(&found, e, ref);
+        search_reference(&found, e, ff_ctz(refs));
         for (int flat = 0; flat < 2; flat++) {
             DICandidate *c = di_candidate(e, DI_BLOCK_INTER);
 

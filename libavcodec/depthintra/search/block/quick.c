@@ -35,6 +35,13 @@
 #include "shape.h"
 #include "tree.h"
 
+/** Whether a few levels would make up for what the best candidate misses. */
+static int is_curved(const DISearch *e)
+{
+    return di_worth_at_most(e, e->target.best->distortion, QUICK_EDGE_BITS) &&
+           ff_di_guess_residual(e, e->target.best, DI_RESIDUAL_DCT) <= e->lambda * QUICK_CURVE_BITS * DI_BIT;
+}
+
 /** @return whether the block is good enough, or must do */
 static int find_block(DISearch *e, DISite *site, int last)
 {
@@ -54,6 +61,11 @@ static int find_block(DISearch *e, DISite *site, int last)
     ff_di_consider_bits(e, c, GUESSED_PLANE_BITS * DI_BIT);
     if (di_worth_at_most(e, t->best->distortion, QUICK_PLANE_BITS))
         return 1;
+    if (!last && is_curved(e)) {
+        ff_di_try_residual(e, t->best, DI_RESIDUAL_DCT);
+        if (di_worth_at_most(e, t->best->distortion, QUICK_CURVE_ERROR_BITS))
+            return 1;
+    }
     if (ff_di_allowed_shapes(&e->slice, &site->rect) >> DI_SHAPE_FREE &&
         ff_di_try_regions_quickly(e, &whole, QUICK_REGIONS_BITS, last) &&
         di_worth_at_most(e, t->best->distortion, 2 * QUICK_MISFIT_BITS))

@@ -81,6 +81,7 @@ typedef struct DIHints {
     const int8_t       *qp_offsets;     ///< for each tree, or NULL
     int                 other_view;     ///< the reference that is another camera's, or -1
     int                 vso, vso_shift;
+    const DIPlane      *aims;           ///< DIAims.spots, or NULL
 } DIHints;
 
 typedef struct DISearch {
@@ -97,7 +98,7 @@ typedef struct DISearch {
     int16_t    *weights;
     uint16_t   *spare;                  ///< the same, for trials of filters
 
-    DIMotion    last_motion[2];         ///< that the search found in each reference
+    DIMotion    last_motion[DI_REFS];        ///< that the search found in each reference
     int         drift;                  ///< the offset that it expects
 
     int         has_sums;

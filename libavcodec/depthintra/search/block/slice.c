@@ -20,6 +20,7 @@
 
 #include "libavcodec/depthintra/block/bound.h"
 #include "libavcodec/depthintra/block/slice.h"
+#include "libavcodec/depthintra/frame/scene.h"
 #include "libavcodec/depthintra/search/thresholds.h"
 
 #include "modes.h"
@@ -56,6 +57,22 @@ av_cold void ff_di_search_free(DISearch **pe)
     av_freep(pe);
 }
 
+static void take_aims(DISearch *e)
+{
+    const DISlice *s = &e->slice;
+    const int down = DI_PLACE_BITS - s->params.shift;
+    const int least = s->params.least_level << s->params.shift, most = s->params.last_level << s->params.shift;
+
+    for (int y = 0; y < s->height; y++) {
+        const uint32_t *spots = di_plane_row(e->hints.aims, s->aids.top + y);
+        uint16_t *source = e->source + y * s->stride;
+
+        for (int x = 0; x < s->width; x++)
+            if (spots[x] && source[x] >= least)
+                source[x] = av_clip((di_scene_mean(spots[x]) + (1 << down >> 1)) >> down, least, most);
+    }
+}
+
 static int load_source(DISearch *e, const DIPlane *levels)
 {
     DISlice *s = &e->slice;
@@ -89,6 +106,8 @@ static int load_source(DISearch *e, const DIPlane *levels)
             s->valid.bits[y * s->valid.stride + i] = bits[4 * i] | (uint64_t)bits[4 * i + 1] << 16 |
                                                      (uint64_t)bits[4 * i + 2] << 32 | (uint64_t)bits[4 * i + 3] << 48;
     }
+    if (e->hints.aims)
+        take_aims(e);
     ff_di_set_weights(e);
     return 0;
 }
@@ -139,7 +158,7 @@ int ff_di_slice_encode(DISearch *e, DIBayes *bayes, const DIPlane *levels, const
     }
     if (s->aids.previous_valid && !e->effort.top_down)
         ff_di_search_holes(&space.hole_field, s);
-    ff_di_code_holes(&c, DI_WRITE, s, &space.hole_field, &space.marks);
+    ff_di_code_holes(&c, DI_WRITE, s, &space.hole_field, space.marks);
 
     for (int y = 0; y < s->height; y += DI_CTU) {
         for (int x = 0; x < s->width; x += DI_CTU, tree++) {
@@ -182,6 +201,6 @@ int ff_di_slice_correct(DISearch *e, const DIOpenSlice *open, const DIPlane *lev
     c.buf          = memcpy(buf, open->bytes.data, c.pos);
     c.size         = size;
     s->model.holes = open->holes;
-    ret            = ff_di_bound_code(&c, DI_WRITE, s, decoded, levels, &space.marks);
+    ret            = ff_di_bound_code(&c, DI_WRITE, s, decoded, levels, space.marks);
     return ret < 0 ? ret : ff_di_arith_finish(&c);
 }

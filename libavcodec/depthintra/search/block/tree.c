@@ -103,7 +103,7 @@ static int is_promising(const DISearch *e, const Trials *t, int split, int mtt_d
         return 0;
     if (split == DI_SPLIT_QUAD || mtt_depth || quadrants == DI_NO_COST)
         return 1;
-    if (t->still && quadrants > whole + whole / STILL_MARGIN)
+    if ((t->still || effort->clean_halves) && quadrants > whole + whole / (t->still ? STILL_MARGIN : CLEAN_HALVES_MARGIN))
         return 0;
     /* Where quadrants do much better than the whole, halves are too large as well. */
     return whole < quadrants * effort->halves_ratio;
@@ -143,6 +143,8 @@ static unsigned worthwhile_splits(DISearch *e, const DISite *site, const DICandi
     if (effort->fast & DI_FAST_BAYES && ff_di_bayes_stops(e->tree->bayes, class, leaf->cost / e->lambda))
         return 0;
     allowed &= ff_di_guide_splits(e, leaf);
+    if (effort->clean_halves)
+        allowed &= (site->rect.width < effort->clean_halves ? 2 << DI_SPLIT_QUAD : 1 << DI_SPLIT_THREE_ROWS) - 1;
     if (visit->seen && visit->depth_left >= e->slice.params.mtt_depth - mtt_depth && mtt_depth)
         return allowed & (1 << visit->split);
     return allowed;
