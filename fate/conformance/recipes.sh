@@ -195,6 +195,8 @@ stream video-ahead-lines.mkv "$(scene 50x34 7 gray16le noise=2),geq=lum=if(mod(N
 stream video-ahead-exact.mkv "$(scene 40x24 6 gray16le noise=1:speed=0)" "${moving[@]}" -qp 0 -bf 3
 stream video-ahead-holes.mkv "$(scene 140x130 5 gray16le),geq=lum=if(lt(hypot(X-24-2*N\,(Y-64)/2)\,16)\,0\,3000+300*sin(X/9)*cos(Y/7)+p(X\,Y)/9):i=n" \
     "${moving[@]}" -qp 52 -bf 3 -slices 2
+stream video-ahead-field.mkv "$(scene 140x130 5 gray16le),geq=lum=if(lt(X\,60)*gt(sin((X-5*min(N\,3))/4)*cos((Y-2*min(N\,3))/5)\,0.4)\,0\,3000+300*sin(X/9)):i=n" \
+    "${moving[@]}" -qp 52 -bf 3 -slices 2
 stream video-pose-tall.mkv "$(flight 140x200 3 gray16le 10),addroi=0:0:64:64:-1/9" "${moving[@]}" -qp 46 -bf 1
 stream video-scales.mkv "$(scene 60x40 4 grayf32le noise=0.1),geq=lum=p(X\,Y)+if(eq(N\,2)*lt(X\,9)\,900):i=n" "${moving[@]}" -qp 46
 stream video-table.mkv "$(scene 100x70 3 gray speed=2),lut=y=val-mod(val\,24)" "${moving[@]}" -qp 34

@@ -226,7 +226,7 @@ def test_b_frames_are_copied_held_and_flushed(ending):
     same(frames(f"a.{ending}"), got)
     with Reader(f"a.{ending}") as reader:
         assert reader.times.tolist() == pytest.approx(np.arange(11) / 25)
-        same([reader[i] for i in (6, 2, 10)], got[[6, 2, 10]])
+        same(np.stack([reader[i] for i in (6, 2, 10)]), got[[6, 2, 10]])
     depthintra.write(f"b.{ending}", wanted, qp=34, max_error=40, g=99, fps=25)
     assert not np.array_equal(depthintra.read(f"b.{ending}"), got)
 
