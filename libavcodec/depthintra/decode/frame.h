@@ -24,14 +24,9 @@
 #include "libavcodec/avcodec.h"
 #include "libavcodec/depthintra/format/stream.h"
 
-typedef struct DIDecoder DIDecoder;
+#include "options.h"
 
-typedef struct DIDecodeOptions {
-    int texture;    ///< give the embedded colour instead of the depth
-    int stats;      ///< report where the bits go, as metadata
-    int draw;       ///< give a picture of the modes instead of the depth
-    int check_crc;
-} DIDecodeOptions;
+typedef struct DIDecoder DIDecoder;
 
 /** Reads the extradata, and sets avctx's size and format from it. @param options must outlive it */
 int  ff_di_decoder_create(DIDecoder **d, AVCodecContext *avctx, const DIDecodeOptions *options);

@@ -24,9 +24,9 @@
 #include "libavcodec/depthintra/frame/references.h"
 #include "libavcodec/depthintra/texture/hevc_decode.h"
 
-#include "frame.h"
+#include "options.h"
 
-struct DIDecoder {
+typedef struct DIDecoder {
     AVCodecContext        *avctx;
     const DIDecodeOptions *options;
     int       has_stream;
@@ -52,7 +52,7 @@ struct DIDecoder {
     DIReferences references;
     DIHeader     header;
     DIExport     export;
-};
+} DIDecoder;
 
 void ff_di_workers_free(DIDecoder *d);
 

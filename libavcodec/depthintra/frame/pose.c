@@ -26,8 +26,7 @@ void ff_di_pose_code(DIArith *c, DIPass pass, DIPose *p)
         p->bits = 0;
         return;
     }
-    p->bits = DI_POSE_LEAST_BITS + di_arith_uniform(c, pass, DI_POSE_MOST_BITS - DI_POSE_LEAST_BITS + 1,
-                                                    p->bits - DI_POSE_LEAST_BITS);
+    p->bits = DI_POSE_LEAST_BITS + (di_arith_uniform(c, pass, 8, p->bits - DI_POSE_LEAST_BITS) & 7);
     for (int i = 0; i < 12; i++) {
         int *term = &p->terms[i / 4][i % 4];
         /* A turn changes the diagonal little. */

@@ -33,7 +33,7 @@
 #include "libavcodec/depthintra/block/params.h"
 
 #define DI_POSE_LEAST_BITS 9
-#define DI_POSE_MOST_BITS  16
+#define DI_POSE_MOST_BITS  (DI_POSE_LEAST_BITS + 7)
 #define DI_PLACE_BITS      4    ///< fraction bits of a point's place, and of its level
 
 typedef struct DIPose {
