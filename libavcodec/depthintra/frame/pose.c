@@ -26,13 +26,14 @@ void ff_di_pose_code(DIArith *c, DIPass pass, DIPose *p)
         p->bits = 0;
         return;
     }
-    p->bits = DI_POSE_LEAST_BITS + (di_arith_uniform(c, pass, 8, p->bits - DI_POSE_LEAST_BITS) & 7);
+    p->bits = DI_POSE_LEAST_BITS + di_arith_uniform(c, pass, DI_POSE_MOST_BITS - DI_POSE_LEAST_BITS + 1,
+                                                    p->bits - DI_POSE_LEAST_BITS);
     for (int i = 0; i < 12; i++) {
         int *term = &p->terms[i / 4][i % 4];
         /* A turn changes the diagonal little. */
         const uint32_t size = di_arith_golomb(c, pass, i / 4 == i % 4 ? 0 : p->bits - DI_POSE_LEAST_BITS, FFABS(*term));
 
-        *term = (int)FFMIN(size, 2U << p->bits) * (size && di_arith_uniform(c, pass, 2, *term < 0) ? -1 : 1);
+        *term = (int)FFMIN(size, UINT64_C(2) << p->bits) * (size && di_arith_uniform(c, pass, 2, *term < 0) ? -1 : 1);
     }
 }
 

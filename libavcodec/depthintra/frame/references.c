@@ -195,7 +195,7 @@ int ff_di_references_prepare(DIReferences *r, AVCodecContext *avctx, const DIHea
     if (!r->valid_store.data)
         return AVERROR(ENOMEM);
     for (int i = 0; i < 2 + DI_PRESENCE_BITS; i++)
-        *(i < 2 ? r->valid + i : r->presence + i - 2) =
+        *(i < 2 ? r->valid + i : r->presence + (i - 2)) =
             (DIMask){ (uint64_t *)r->valid_store.data + (size_t)i * words * height, words, width, height };
     if (h->params.inherit) {
         av_fast_malloc(&r->metrics_store.data, &r->metrics_store.size,
