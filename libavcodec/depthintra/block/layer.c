@@ -109,12 +109,6 @@ int ff_di_layer_change_cost(const DILayer *l, const DIMaskRow *row, uint64_t bit
     return (int)turn.cost - (int)stay.cost;
 }
 
-/** 0, 1, 2 for 2 and 3, and 3 for more. */
-static int nearness(int distance)
-{
-    return distance < 2 ? distance : 2 + (distance > 3);
-}
-
 static int outline_change(DIArith *c, DIPass pass, const DILayer *l, const DIMaskRow *r, uint64_t row, int x, int y, int change)
 {
     const int column = x - DI_MASK_MARGIN, value = row >> (x - 1) & 1, kind = value | r->class << 1;
@@ -132,8 +126,8 @@ static int outline_change(DIArith *c, DIPass pass, const DILayer *l, const DIMas
     di_patch(&p, 1, 7, DI_BITS(h[1],  1, 4) | DI_BITS(h[2],  2, 3) << 4);
     di_patch(&p, 1, 7, DI_BITS(h[3], -3, 7));
     di_patch(&p, 1, 7, DI_BITS(h[0], -2, 4) | DI_BITS(h[4], -1, 3) << 4);
-    di_patch(&p, 1, 7, kind | nearness(column) << 3 | nearness(r->width - 1 - column) << 5);
-    di_patch(&p, 1, 8, kind | nearness(y) << 3 | nearness(l->site->rect.height - 1 - y) << 5 | r->seen << 7);
+    di_patch(&p, 1, 7, kind | di_nearness(column) << 3 | di_nearness(r->width - 1 - column) << 5);
+    di_patch(&p, 1, 8, kind | di_nearness(y) << 3 | di_nearness(l->site->rect.height - 1 - y) << 5 | r->seen << 7);
     di_patch(&p, 1, 7, kind | (l->site->log_size[0] - 2) << 3 | !!l->slice->aids.nb_refs << 5 | !!l->slice->params.edge_scale << 6);
     return ff_di_outline_change(c, pass, &l->slice->outliner, DI_OUTLINE_SHAPES, &p,
                                 DI_BITS(m[1], -1, 3) | DI_BITS(m[0], -2, 1) << 3 | DI_BITS(h[2], -1, 1) << 4, change);

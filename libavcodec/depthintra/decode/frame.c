@@ -301,7 +301,8 @@ static int decode_depth(DIDecoder *d, AVFrame *frame, const AVPacket *pkt, size_
         return lose_frame(d, frame, "The frame refers to one that does not exist");
     if (ret < 0 || (h->blocks && (ret = ff_di_references_scene(&d->references, d->avctx, d->packet.nb_slices)) < 0))
         return ret;
-    frame->pict_type = d->packet.key ? AV_PICTURE_TYPE_I : d->references.nb_ahead ? AV_PICTURE_TYPE_B : AV_PICTURE_TYPE_P;
+    if (d->references.nb_ahead)
+        frame->pict_type = AV_PICTURE_TYPE_B;
     if ((ret = decode_slices(d, frame)) < 0)
         return ret;
     if (d->options->draw && !h->blocks && !d->warned_of_drawing) {
@@ -387,16 +388,17 @@ static int decode_bundle(DIDecoder *d, AVFrame *frame, size_t size)
 {
     DIPacket own = d->packet;
     DIChunk hidden;
-    int ret;
+    int results[DI_MAX_SLICES], ret;
 
     if (!own.header.size)
         return show_hidden(d, frame);
+    memcpy(results, d->results, sizeof(results));
     while ((ret = ff_di_take_packet(&hidden, &own.header)) > 0 && (ret = decode_hidden(d, hidden)) >= 0)
         size -= hidden.size;
     if (ret < 0)
         return ret == AVERROR_INVALIDDATA ? lose_frame(d, frame, "A frame that is coded ahead is invalid") : ret;
     d->packet = own;
-    check_packet(d);
+    memcpy(d->results, results, sizeof(results));
     return decode_checked(d, frame, NULL, size);
 }
 

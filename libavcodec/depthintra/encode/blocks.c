@@ -52,8 +52,7 @@ av_cold void ff_di_blocks_free(DIBlockEncoder **e)
     av_free((*e)->uncorrected_store.data);
     av_free((*e)->wanted_store.data);
     av_free((*e)->spared_store.data);
-    av_free((*e)->scene_search.from.store.data);
-    av_free((*e)->scene_search.to.store.data);
+    ff_di_scene_search_uninit(&(*e)->scene_search);
     ff_di_attempt_uninit(&(*e)->attempt);
     av_freep(e);
 }

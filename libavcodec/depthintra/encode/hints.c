@@ -125,11 +125,12 @@ int ff_di_set_hints(DIHints *hints, DIHintStore *store, const DIInput *in, const
 
 int ff_di_hint_aims(DIHints *hints, DIHintStore *store, const DIAims *aims)
 {
-    const int columns = aims ? di_trees(aims->spots.width) : 0, trees = aims ? columns * di_trees(aims->spots.height) : 0;
-    int usual, varies = 0;
+    int columns, trees, usual, varies = 0;
 
     if (!aims)
         return 0;
+    columns = di_trees(aims->spots.width);
+    trees   = columns * di_trees(aims->spots.height);
     av_fast_malloc(&store->offsets.data, &store->offsets.size, trees);
     if (!store->offsets.data)
         return AVERROR(ENOMEM);

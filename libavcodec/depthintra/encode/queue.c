@@ -73,13 +73,14 @@ av_cold DIQueue *ff_di_queue_alloc(AVCodecContext *avctx, const DIStream *stream
 
 av_cold void ff_di_queue_free(DIQueue **q)
 {
-    for (int i = 0; i < ROOM && *q; i++) {
+    if (!*q)
+        return;
+    for (int i = 0; i < ROOM; i++) {
         av_frame_free(&(*q)->ring[i].frame);
         av_free((*q)->ring[i].store.data);
         ff_di_aims_uninit(&(*q)->ring[i].aims);
     }
-    if (*q)
-        ff_di_aim_search_uninit(&(*q)->search);
+    ff_di_aim_search_uninit(&(*q)->search);
     av_freep(q);
 }
 

@@ -131,7 +131,7 @@ static int code_change(DIArith *c, DIPass pass, const DIOutliner *o, Row *r, int
     di_patch(&p, 1, 7, DI_BITS(w[1], -11, 7));
     di_patch(&p, 1, 7, DI_BITS(w[2],   4, 7));
     di_patch(&p, 1, 8, value | (!x ? 1 : x == r->valid->width - 1 ? 2 : x < 4 || x >= r->valid->width - 4 ? 3 : 0) << 1 |
-                       (y < 2 ? y : 2 + (y > 3)) << 3 | before << 5 | ahead << 6 | present << 7);
+                       di_nearness(y) << 3 | before << 5 | ahead << 6 | present << 7);
     if (before || present) {
         di_patch(&p, before, 8, DI_BITS(f[-1], -1, 3) | DI_BITS(f[0], -1, 3) << 3 | DI_BITS(f[1], 0, 2) << 6);
         for (int row = -1; row <= 1; row++)

@@ -73,6 +73,12 @@ typedef struct DIPatches {
 /** So many bits of a window, from a column on. */
 #define DI_BITS(window, from, count) ((unsigned)((window) >> (DI_OUTLINE_CENTRE + (from))) & ((1 << (count)) - 1))
 
+/** A distance in two bits: 0, 1, 2 for 2 and 3, and 3 for more. */
+static inline int di_nearness(int distance)
+{
+    return distance < 2 ? distance : 2 + (distance > 3);
+}
+
 /** Add a patch of a size in bits, or pass over its rows. */
 static av_always_inline void di_patch(DIPatches *p, int known, int size, unsigned bits)
 {

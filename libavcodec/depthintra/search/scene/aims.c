@@ -34,9 +34,8 @@ av_cold void ff_di_aims_uninit(DIAims *a)
 
 av_cold void ff_di_aim_search_uninit(DIAimSearch *s)
 {
-    av_freep(&s->poses.from.store.data);
-    av_freep(&s->poses.to.store.data);
-    av_freep(&s->stores[0].data);
+    ff_di_scene_search_uninit(&s->poses);
+    av_freep(&s->moved_store.data);
 }
 
 int ff_di_aims_start(DIAims *a, DIAimSearch *s, const DIPlane *samples, const DIStream *stream)
@@ -141,9 +140,9 @@ int ff_di_aims_add(DIAims *reference, const DIAims *frame, DIAimSearch *s, const
         return ret;
     ff_di_search_pose(scene.poses, &s->poses, stream, &params);
     if (scene.poses->bits) {
-        if ((ret = di_plane_alloc(s->moved, s->stores, spots->width, spots->height, 1)) < 0)
+        if ((ret = di_plane_alloc(&s->moved, &s->moved_store, spots->width, spots->height, 1)) < 0)
             return ret;
-        ff_di_scene_move(&rules, moved = s->moved, &frame->spots, scene.poses);
+        ff_di_scene_move(&rules, moved = &s->moved, &frame->spots, scene.poses);
     }
     for (int y = 0; y < spots->height; y += SIDE)
         for (int x = 0; x < spots->width; x += SIDE)

@@ -43,8 +43,8 @@ typedef struct DIAims {
 /** Zero it first. */
 typedef struct DIAimSearch {
     DISceneSearch poses;
-    DIPlane       moved[2];
-    DIPlaneStore  stores[2];
+    DIPlane       moved;
+    DIPlaneStore  moved_store;
     DIConverter   converter;
     DIMapping     mapping;
 } DIAimSearch;

@@ -23,6 +23,12 @@
 
 #define PROBES 1500
 
+av_cold void ff_di_scene_search_uninit(DISceneSearch *s)
+{
+    av_freep(&s->from.store.data);
+    av_freep(&s->to.store.data);
+}
+
 typedef struct Costs {
     int64_t bits[DI_SCENE_MEMORIES][DI_SCENE_TOLERANCES];
     int     probes;

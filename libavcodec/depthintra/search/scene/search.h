@@ -36,10 +36,12 @@ typedef struct DIPyramid {
     DIPlaneStore store;
 } DIPyramid;
 
-/** Zero it first, and free the data of both stores. */
+/** Zero it first. */
 typedef struct DISceneSearch {
     DIPyramid from, to;
 } DISceneSearch;
+
+void ff_di_scene_search_uninit(DISceneSearch *s);
 
 /**
  * @param levels with shift fraction bits
