@@ -116,3 +116,5 @@ tests/dump-colour tests/make-seed: $(FF_STATIC_DEP_LIBS)
 # NASM 2.16 leaves included files out of the dependencies that it writes.
 $(filter libavcodec/depthintra/x86/lanes%,$(addprefix libavcodec/,$(DEPTHINTRA_X86_OBJS))): \
     $(SRC_PATH)/libavcodec/depthintra/x86/lanes_common.asm
+libavfilter/x86/depth_metrics.o:       $(SRC_PATH)/libavcodec/depthintra/x86/metrics.asm
+libavfilter/x86/depth_metrics_patch.o: $(SRC_PATH)/libavcodec/depthintra/x86/metrics_patch.asm

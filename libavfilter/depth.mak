@@ -8,4 +8,4 @@ OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)           += vf_depthtexture.o depth_colour.o
 # filter needs no libavcodec; each has just the symbols of its twin, so a linker
 # takes one of the two.
 OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)           += depth_metrics.o depth_metrics_dsp.o
-X86ASM-OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)    += x86/depth_metrics.o x86/depth_metrics_init.o
+X86ASM-OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)    += x86/depth_metrics.o x86/depth_metrics_init.o x86/depth_metrics_patch.o

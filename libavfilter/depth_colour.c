@@ -77,25 +77,31 @@ int ff_depth_colour_init(DepthColour *c, const AVFilterLink *link, int width, in
 
 int ff_depth_colour_convert(const DepthColour *c, const DITexture *dst, const AVFrame *src)
 {
+    int ret;
+
     *dst->header = c->header;
     dst->header->color_primaries = src->color_primaries;
     dst->header->color_trc       = src->color_trc;
 
-    if (c->sws)
-        return sws_scale(c->sws, (const uint8_t *const *)src->data, src->linesize, 0, src->height,
-                         dst->data, dst->linesize);
+    if (!c->sws)
+        return 0;
+    ret = sws_scale(c->sws, (const uint8_t *const *)src->data, src->linesize, 0, src->height, dst->data, dst->linesize);
+    return ret < 0 ? ret : 1;
+}
 
+void ff_depth_colour_copy(const DITexture *dst, const AVFrame *src, int y_start, int y_end)
+{
     for (int i = 0; i < 3; i++) {
-        const int width  = AV_CEIL_RSHIFT(src->width,  i > 0);
-        const int height = AV_CEIL_RSHIFT(src->height, i > 0);
+        const int width = AV_CEIL_RSHIFT(src->width, i > 0);
+        const ptrdiff_t top = y_start >> (i > 0), height = AV_CEIL_RSHIFT(y_end, i > 0) - top;
+        uint8_t *rows = dst->data[i] + top * dst->linesize[i];
 
         if (i && src->format == AV_PIX_FMT_GRAY8)
-            memset(dst->data[i], 128, (size_t)dst->linesize[i] * height);
+            memset(rows, 128, dst->linesize[i] * height);
         else
-            av_image_copy_plane(dst->data[i], dst->linesize[i], src->data[i], src->linesize[i],
+            av_image_copy_plane(rows, dst->linesize[i], src->data[i] + top * src->linesize[i], src->linesize[i],
                                 width, height);
     }
-    return 0;
 }
 
 void ff_depth_colour_uninit(DepthColour *c)

@@ -34,8 +34,15 @@ typedef struct DepthColour {
 /** Prepare to convert the frames of a link to 8-bit 4:2:0 of the given size. */
 int ff_depth_colour_init(DepthColour *c, const AVFilterLink *link, int width, int height);
 
-/** Fill in the header and the planes of a texture. */
+/**
+ * Fill in the header of a texture, and its planes if they need converting.
+ *
+ * @return 1 if they are filled in, 0 if that is left to ff_depth_colour_copy(), or a negative error code
+ */
 int ff_depth_colour_convert(const DepthColour *c, const DITexture *dst, const AVFrame *src);
+
+/** Copy rows y_start, which is even, to y_end - 1. Calls for different rows may run side by side. */
+void ff_depth_colour_copy(const DITexture *dst, const AVFrame *src, int y_start, int y_end);
 
 void ff_depth_colour_uninit(DepthColour *c);
 

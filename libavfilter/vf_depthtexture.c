@@ -47,6 +47,7 @@ typedef struct DepthTextureContext {
 
 typedef struct ThreadData {
     DITexture      texture;
+    const AVFrame *to_copy;         ///< the colour, unless it has been converted
     const uint8_t *previous_luma;   ///< NULL if the change is unknown
 } ThreadData;
 
@@ -93,7 +94,8 @@ static void measure_change(const DIMetricsDSP *dsp, const DITexture *t, const ui
     previous += y * t->luma.stride;
     if (full)
         dsp->sad(change, luma, previous, t->luma.stride, full, h);
-    for (int i = 0; i < full; i++)
+    /* The sum over a whole block is its entry already. */
+    for (int i = 0; i < full && size * h != DI_CHANGE_ONE; i++)
         change[i] = mean_change(change[i], size * h);
     if (rest)
         change[full] = mean_change(ff_di_block_sad(luma + full * size, previous + full * size,
@@ -108,8 +110,15 @@ static int measure_slice(AVFilterContext *ctx, void *arg, int jobnr, int nb_jobs
     const DITexture *t   = &td->texture;
     const int start      = jobnr << DI_METRICS_MAX_LOG2;
     const int end        = FFMIN(start + (1 << DI_METRICS_MAX_LOG2), t->luma.height);
+    DILuma luma          = t->luma;
 
-    ff_di_metrics_picture(&s->dsp, &t->metrics, &t->luma, start, end);
+    /* The rows next to the job's may not have been copied yet. */
+    if (td->to_copy) {
+        luma.data   = td->to_copy->data[0];
+        luma.stride = td->to_copy->linesize[0];
+        ff_depth_colour_copy(t, td->to_copy, start, end);
+    }
+    ff_di_metrics_picture(&s->dsp, &t->metrics, &luma, start, end);
     for (int y = start; y < end; y += 1 << DI_CHANGE_LOG2)
         measure_change(&s->dsp, t, td->previous_luma, y);
     return 0;
@@ -182,6 +191,7 @@ static int attach_texture(AVFilterContext *ctx, AVFrame *frame, const AVFrame *c
     ff_di_texture_layout(&td.texture, buffer->data, frame->width, frame->height);
     if ((ret = ff_depth_colour_convert(&s->colour, &td.texture, colour)) < 0)
         return ret;
+    td.to_copy = ret ? NULL : colour;
 
     /* Colour that is paired a second time says nothing of what has moved. */
     if (s->previous && !s->inputs.used[1])

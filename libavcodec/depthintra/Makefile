@@ -95,6 +95,7 @@ DEPTHINTRA_X86_OBJS =                               \
     depthintra/x86/line.o                           \
     depthintra/x86/metrics.o                        \
     depthintra/x86/metrics_init.o                   \
+    depthintra/x86/metrics_patch.o                  \
     depthintra/x86/mixture.o                        \
     depthintra/x86/motion.o                         \
     depthintra/x86/outline.o                        \

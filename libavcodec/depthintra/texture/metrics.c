@@ -18,53 +18,22 @@
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-#include <string.h>
-
 #include "libavutil/common.h"
 #include "libavutil/mem_internal.h"
 
 #include "metrics.h"
 
-#define PADDED_STRIDE (DI_STRIP_WIDTH + 2)
-#define PADDED_HEIGHT (DI_STRIP_HEIGHT + 2)
+#define PATCH_LEVEL 2
 
 static const DIHistograms   no_edges;
 static const DIMetricsGroup outside;
-
-/* Copy the strip at (x, y) with a margin of one sample, repeating the picture's border. */
-static void pad_strip(uint8_t *dst, const DILuma *luma, int x, int y)
-{
-    const int inside = FFMIN(luma->width - x, PADDED_STRIDE - 1);
-
-    for (int i = 0; i < PADDED_HEIGHT; i++, dst += PADDED_STRIDE) {
-        const uint8_t *row = luma->data + av_clip(y + i - 1, 0, luma->height - 1) * luma->stride;
-
-        dst[0] = row[FFMAX(x - 1, 0)];
-        memcpy(dst + 1, row + x, inside);
-        memset(dst + 1 + inside, row[luma->width - 1], PADDED_STRIDE - 1 - inside);
-    }
-}
-
-/* DIMetricsDSP.sobel on a strip anywhere in the picture. */
-static int filter_strip(const DIMetricsDSP *dsp, DIMetricsGroup *group, DIGradients *gradients,
-                        const DILuma *luma, int x, int y)
-{
-    const int w = FFMIN(DI_STRIP_WIDTH, luma->width - x), h = FFMIN(DI_STRIP_HEIGHT, luma->height - y);
-    uint8_t padded[PADDED_HEIGHT * PADDED_STRIDE];
-
-    if (x > 0 && x + DI_STRIP_WIDTH < luma->width && y > 0 && y + DI_STRIP_HEIGHT < luma->height)
-        return dsp->sobel(group, gradients, luma->data + y * luma->stride + x, luma->stride, w, h);
-
-    pad_strip(padded, luma, x, y);
-    return dsp->sobel(group, gradients, padded + PADDED_STRIDE + 1, PADDED_STRIDE, w, h);
-}
 
 void ff_di_metrics_gradients(const DIMetricsDSP *dsp, DIGradients *gradients,
                              const DILuma *luma, int x, int y)
 {
     DIMetricsGroup unused;
 
-    filter_strip(dsp, &unused, gradients, luma, x, y);
+    ff_di_metrics_strip(dsp, &unused, gradients, luma, x, y);
 }
 
 typedef struct PicturePass {
@@ -78,77 +47,69 @@ typedef struct Measured {
     const DIHistograms   *histograms;   ///< &no_edges if all are empty
 } Measured;
 
-static Measured measure_group(const PicturePass *pass, DIHistograms *histograms,
-                              int level, int column, int row);
-
-/* The next two return whether there are edges; if not, the histograms are not written. */
-
-static int measure_strip(const PicturePass *pass, DIMetricsGroup *group,
-                         DIHistograms *histograms, int column, int row)
+/* NULL outside the picture */
+static DIMetricsGroup *find_group(const PicturePass *pass, int level, int column, int row)
 {
-    LOCAL_ALIGNED_32(DIGradients, gradients, [1]);
-
-    if (!filter_strip(pass->dsp, group, gradients, pass->luma, column * DI_STRIP_WIDTH, row * DI_STRIP_HEIGHT))
-        return 0;
-    pass->dsp->histograms(histograms, gradients);
-    return 1;
+    if (column >= pass->map->stride[level] || row << (level + DI_METRICS_MIN_LOG2) >= pass->luma->height)
+        return NULL;
+    return pass->map->level[level] + row * pass->map->stride[level] + column;
 }
 
-static int measure_quarters(const PicturePass *pass, DIMetricsGroup *group,
-                            DIHistograms *histograms, int level, int column, int row)
+static Measured find_peaks(const PicturePass *pass, DIMetricsGroup *group, const DIHistograms *histograms, int level)
+{
+    if (histograms == &no_edges)
+        ff_di_metrics_no_peaks(group);
+    else if (1 << 2 * (level + DI_METRICS_MIN_LOG2) <= DI_PEAKS_MAX_COUNT)
+        pass->dsp->peaks(group, histograms);
+    else
+        pass->dsp->wide_peaks(group, histograms);
+    return (Measured) { group, histograms };
+}
+
+/* Fill in a group of 8x8 blocks, once DIMetricsDSP.patch has been over it. */
+static Measured finish_quarter(const PicturePass *pass, const DIHistograms *histograms, int column, int row)
+{
+    DIMetricsGroup *group = find_group(pass, PATCH_LEVEL - 1, column, row);
+    const DIMetricsGroup *strips[4];
+
+    if (!group)
+        return (Measured) { &outside, &no_edges };
+    for (int i = 0; i < 4; i++) {
+        const DIMetricsGroup *strip = find_group(pass, 0, 2 * column + (i & 1), 2 * row + (i >> 1));
+
+        strips[i] = strip ? strip : &outside;
+    }
+    pass->dsp->merge_blocks(group, strips);
+    return find_peaks(pass, group, histograms, PATCH_LEVEL - 1);
+}
+
+/* Fill in a group of PATCH_LEVEL or above, and all the smaller blocks that it covers. */
+static Measured measure_group(const PicturePass *pass, DIHistograms *histograms, int level, int column, int row)
 {
     LOCAL_ALIGNED_32(DIHistograms, storage, [4]);
+    DIMetricsGroup *group = find_group(pass, level, column, row);
     const DIHistograms   *counts[4];
     const DIMetricsGroup *quarters[4];
     int edges = 0;
 
+    if (!group)
+        return (Measured) { &outside, &no_edges };
+    if (level == PATCH_LEVEL)
+        edges = pass->dsp->patch(pass->dsp, find_group(pass, 0, column * DI_PATCH_STRIPS, row * DI_PATCH_STRIPS),
+                                 pass->map->stride[0], storage, pass->luma, column * DI_PATCH_WIDTH, row * DI_PATCH_HEIGHT);
     for (int i = 0; i < 4; i++) {
-        const Measured quarter = measure_group(pass, &storage[i], level - 1,
-                                               2 * column + (i & 1), 2 * row + (i >> 1));
+        const int x = 2 * column + (i & 1), y = 2 * row + (i >> 1);
+        const Measured quarter = level > PATCH_LEVEL ? measure_group(pass, &storage[i], level - 1, x, y) :
+                                 finish_quarter(pass, edges >> i & 1 ? &storage[i] : &no_edges, x, y);
+
         quarters[i] = quarter.group;
         counts[i]   = quarter.histograms;
-        edges      |= quarter.histograms != &no_edges;
+        edges      |= (quarter.histograms != &no_edges) << i;
     }
-    for (int side = 0, i = 0; side < 2; side++) {
-        const DIMetricsGroup *top = quarters[side], *bottom = quarters[side + 2];
-
-        for (int j = 0; j < DI_GROUP_BLOCKS; j += 2, i++) {
-            group->complexity[i]   = top->complexity[j]    + top->complexity[j + 1] +
-                                     bottom->complexity[j] + bottom->complexity[j + 1];
-            group->gradient_max[i] = FFMAX(FFMAX(top->gradient_max[j],    top->gradient_max[j + 1]),
-                                           FFMAX(bottom->gradient_max[j], bottom->gradient_max[j + 1]));
-        }
-    }
+    pass->dsp->merge_blocks(group, quarters);
     if (edges)
         pass->dsp->merge(histograms, counts);
-    return edges;
-}
-
-/* Fill in one group of the map, and all the smaller blocks that it covers. */
-static Measured measure_group(const PicturePass *pass, DIHistograms *histograms,
-                              int level, int column, int row)
-{
-    const int log2_size = level + DI_METRICS_MIN_LOG2;
-    DIMetricsGroup *group;
-    int edges;
-
-    if (column >= pass->map->stride[level] || row << log2_size >= pass->luma->height)
-        return (Measured) { &outside, &no_edges };
-
-    group = pass->map->level[level] + row * pass->map->stride[level] + column;
-    edges = level ? measure_quarters(pass, group, histograms, level, column, row)
-                  : measure_strip(pass, group, histograms, column, row);
-    if (!edges) {
-        memset(group->dominant_angle, 0, sizeof(group->dominant_angle));
-        memset(group->direction, DI_NO_DIRECTION, sizeof(group->direction));
-        return (Measured) { group, &no_edges };
-    }
-
-    if (1 << 2 * log2_size <= DI_PEAKS_MAX_COUNT)
-        pass->dsp->peaks(group, histograms);
-    else
-        ff_di_metrics_peaks_c(group, histograms);
-    return (Measured) { group, histograms };
+    return find_peaks(pass, group, edges ? histograms : &no_edges, level);
 }
 
 void ff_di_metrics_picture(const DIMetricsDSP *dsp, const DIMetricsMap *map,

@@ -46,12 +46,6 @@
 #define DI_METRICS_MAX_LOG2 6
 #define DI_METRICS_LEVELS   (DI_METRICS_MAX_LOG2 - DI_METRICS_MIN_LOG2 + 1)
 
-typedef struct DILuma {
-    const uint8_t *data;    ///< needs neither alignment nor padding
-    ptrdiff_t      stride;
-    int            width, height;
-} DILuma;
-
 typedef struct DIBlockMetrics {
     /** Largest Sobel magnitude, 0..1141. Rounded up, so that "above an integer
      *  threshold" means the same as it does for the real number. */

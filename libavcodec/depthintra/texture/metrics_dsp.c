@@ -29,6 +29,9 @@
 
 #define EDGE_SQUARE (DI_EDGE_THRESHOLD * DI_EDGE_THRESHOLD)
 
+#define PADDED_STRIDE (DI_STRIP_WIDTH + 2)
+#define PADDED_HEIGHT (DI_STRIP_HEIGHT + 2)
+
 int ff_di_gradient_magnitude(int square)
 {
     int below = 0;  // the largest number whose square is less
@@ -114,6 +117,20 @@ static void merge_c(DIHistograms *dst, const DIHistograms *const src[4])
     }
 }
 
+static void merge_blocks_c(DIMetricsGroup *dst, const DIMetricsGroup *const src[4])
+{
+    for (int side = 0, i = 0; side < 2; side++) {
+        const DIMetricsGroup *top = src[side], *bottom = src[side + 2];
+
+        for (int j = 0; j < DI_GROUP_BLOCKS; j += 2, i++) {
+            dst->complexity[i]   = top->complexity[j]    + top->complexity[j + 1] +
+                                   bottom->complexity[j] + bottom->complexity[j + 1];
+            dst->gradient_max[i] = FFMAX(FFMAX(top->gradient_max[j],    top->gradient_max[j + 1]),
+                                         FFMAX(bottom->gradient_max[j], bottom->gradient_max[j + 1]));
+        }
+    }
+}
+
 /* Remove the largest key from a list that is not empty. */
 static unsigned take_largest(unsigned *keys, int *nb_keys)
 {
@@ -159,7 +176,7 @@ int ff_di_dominant_angle(const uint16_t *count, ptrdiff_t stride, int *direction
     return metric;
 }
 
-void ff_di_metrics_peaks_c(DIMetricsGroup *group, const DIHistograms *histograms)
+static void peaks_c(DIMetricsGroup *group, const DIHistograms *histograms)
 {
     for (int i = 0; i < DI_GROUP_BLOCKS; i++) {
         int direction;
@@ -168,6 +185,74 @@ void ff_di_metrics_peaks_c(DIMetricsGroup *group, const DIHistograms *histograms
                                                         DI_GROUP_BLOCKS, &direction);
         group->direction[i]      = direction;
     }
+}
+
+/* Copy the strip at (x, y) with a margin of one sample, repeating the picture's border. */
+static void pad_strip(uint8_t *dst, const DILuma *luma, int x, int y)
+{
+    const int inside = FFMIN(luma->width - x, PADDED_STRIDE - 1);
+
+    for (int i = 0; i < PADDED_HEIGHT; i++, dst += PADDED_STRIDE) {
+        const uint8_t *row = luma->data + av_clip(y + i - 1, 0, luma->height - 1) * luma->stride;
+
+        dst[0] = row[FFMAX(x - 1, 0)];
+        memcpy(dst + 1, row + x, inside);
+        memset(dst + 1 + inside, row[luma->width - 1], PADDED_STRIDE - 1 - inside);
+    }
+}
+
+int ff_di_metrics_strip(const DIMetricsDSP *dsp, DIMetricsGroup *group, DIGradients *gradients,
+                        const DILuma *luma, int x, int y)
+{
+    const int w = FFMIN(DI_STRIP_WIDTH, luma->width - x), h = FFMIN(DI_STRIP_HEIGHT, luma->height - y);
+    uint8_t padded[PADDED_HEIGHT * PADDED_STRIDE];
+
+    if (x > 0 && x + DI_STRIP_WIDTH < luma->width && y > 0 && y + DI_STRIP_HEIGHT < luma->height)
+        return dsp->sobel(group, gradients, luma->data + y * luma->stride + x, luma->stride, w, h);
+
+    pad_strip(padded, luma, x, y);
+    return dsp->sobel(group, gradients, padded + PADDED_STRIDE + 1, PADDED_STRIDE, w, h);
+}
+
+/* Returns whether the strip has an edge sample; if not, the histograms are not written. */
+static int measure_strip(const DIMetricsDSP *dsp, DIMetricsGroup *group, DIHistograms *histograms,
+                         const DILuma *luma, int x, int y)
+{
+    LOCAL_ALIGNED_32(DIGradients, gradients, [1]);
+
+    if (!ff_di_metrics_strip(dsp, group, gradients, luma, x, y)) {
+        ff_di_metrics_no_peaks(group);
+        return 0;
+    }
+    dsp->histograms(histograms, gradients);
+    dsp->peaks(group, histograms);
+    return 1;
+}
+
+static int patch_c(const DIMetricsDSP *dsp, DIMetricsGroup *groups, ptrdiff_t stride,
+                   DIHistograms *quarters, const DILuma *luma, int x, int y)
+{
+    static const DIHistograms empty;
+    LOCAL_ALIGNED_32(DIHistograms, storage, [4]);
+    int edges = 0;
+
+    for (int quarter = 0; quarter < 4; quarter++) {
+        const DIHistograms *counts[4] = { &empty, &empty, &empty, &empty };
+
+        for (int i = 0; i < 4; i++) {
+            const int column = 2 * (quarter & 1) + (i & 1), left = x + column * DI_STRIP_WIDTH;
+            const int row    = (quarter & 2) + (i >> 1),    top  = y + row * DI_STRIP_HEIGHT;
+
+            if (left < luma->width && top < luma->height &&
+                measure_strip(dsp, groups + row * stride + column, &storage[i], luma, left, top)) {
+                counts[i] = &storage[i];
+                edges    |= 1 << quarter;
+            }
+        }
+        if (edges >> quarter)
+            dsp->merge(&quarters[quarter], counts);
+    }
+    return edges;
 }
 
 int ff_di_block_sad(const uint8_t *a, const uint8_t *b, ptrdiff_t stride, int w, int h)
@@ -189,11 +274,14 @@ static void sad_c(uint16_t *dst, const uint8_t *a, const uint8_t *b, ptrdiff_t s
 
 av_cold void ff_di_metrics_dsp_init(DIMetricsDSP *dsp)
 {
-    dsp->sobel      = sobel_c;
-    dsp->histograms = histograms_c;
-    dsp->merge      = merge_c;
-    dsp->peaks      = ff_di_metrics_peaks_c;
-    dsp->sad        = sad_c;
+    dsp->sobel        = sobel_c;
+    dsp->histograms   = histograms_c;
+    dsp->merge        = merge_c;
+    dsp->merge_blocks = merge_blocks_c;
+    dsp->peaks        = peaks_c;
+    dsp->wide_peaks   = peaks_c;
+    dsp->patch        = patch_c;
+    dsp->sad          = sad_c;
 
 #if ARCH_X86 && HAVE_X86ASM
     ff_di_metrics_dsp_init_x86(dsp);

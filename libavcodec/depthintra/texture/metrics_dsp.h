@@ -29,6 +29,7 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #include "libavutil/mem_internal.h"
 
@@ -41,11 +42,20 @@
 #define DI_GROUP_BLOCKS (1 << DI_GROUP_LOG2)
 #define DI_STRIP_WIDTH  (4 * DI_GROUP_BLOCKS)   ///< a strip is a group of 4x4 blocks
 #define DI_STRIP_HEIGHT 4
+#define DI_PATCH_STRIPS 4   ///< along each side of a patch, which is a group of 16x16 blocks
+#define DI_PATCH_WIDTH  (DI_PATCH_STRIPS * DI_STRIP_WIDTH)
+#define DI_PATCH_HEIGHT (DI_PATCH_STRIPS * DI_STRIP_HEIGHT)
 
 /** The largest count that DIMetricsDSP.peaks takes: a 16x16 block's. */
 #define DI_PEAKS_MAX_COUNT 256
 
-/* x86/metrics.asm knows the layout of the next three structures. */
+typedef struct DILuma {
+    const uint8_t *data;    ///< needs neither alignment nor padding
+    ptrdiff_t      stride;
+    int            width, height;
+} DILuma;
+
+/* The assembly knows the layout of the next three structures. */
 
 /** See DIBlockMetrics for the fields. Needs no vector alignment. */
 typedef struct DIMetricsGroup {
@@ -87,8 +97,27 @@ typedef struct DIMetricsDSP {
      */
     void (*merge)(DIHistograms *dst, const DIHistograms *const src[4]);
 
+    /** The same for complexity and gradient_max, of which the largest is taken. */
+    void (*merge_blocks)(DIMetricsGroup *dst, const DIMetricsGroup *const src[4]);
+
     /** Set dominant_angle and direction from counts up to DI_PEAKS_MAX_COUNT. */
     void (*peaks)(DIMetricsGroup *group, const DIHistograms *histograms);
+
+    /** The same from counts of any size. */
+    void (*wide_peaks)(DIMetricsGroup *group, const DIHistograms *histograms);
+
+    /**
+     * Measure the 4x4 blocks of a patch, and count the edge samples of its 8x8 blocks.
+     * The C version is made of the kernels above, so it needs no twin where they have theirs.
+     *
+     * @param groups   the patch's first; those wholly outside the picture are not written
+     * @param stride   groups in a row
+     * @param quarters in the order of merge(); one without an edge sample need not be written
+     * @param x, y     in the picture, and multiples of the patch's sides
+     * @return a bit for each quarter that has an edge sample
+     */
+    int (*patch)(const struct DIMetricsDSP *dsp, DIMetricsGroup *groups, ptrdiff_t stride,
+                 DIHistograms *quarters, const DILuma *luma, int x, int y);
 
     /**
      * Sums of absolute differences for a row of blocks that are 16 samples wide.
@@ -103,8 +132,16 @@ typedef struct DIMetricsDSP {
 void ff_di_metrics_dsp_init(DIMetricsDSP *dsp);
 void ff_di_metrics_dsp_init_x86(DIMetricsDSP *dsp);
 
-/** DIMetricsDSP.peaks for counts of any size. */
-void ff_di_metrics_peaks_c(DIMetricsGroup *group, const DIHistograms *histograms);
+/** DIMetricsDSP.sobel on a strip that starts anywhere in the picture. */
+int ff_di_metrics_strip(const DIMetricsDSP *dsp, DIMetricsGroup *group, DIGradients *gradients,
+                        const DILuma *luma, int x, int y);
+
+/** DIMetricsDSP.peaks for a group without edge samples. */
+static inline void ff_di_metrics_no_peaks(DIMetricsGroup *group)
+{
+    memset(group->dominant_angle, 0, sizeof(group->dominant_angle));
+    memset(group->direction, DI_NO_DIRECTION, sizeof(group->direction));
+}
 
 /** Sum of absolute differences of up to 16x16 samples. */
 int ff_di_block_sad(const uint8_t *a, const uint8_t *b, ptrdiff_t stride, int w, int h);

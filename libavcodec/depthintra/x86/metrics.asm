@@ -50,6 +50,11 @@ pw_63:          times 16 dw 63
 pw_65:          times 16 dw 65
 pw_2500:        times 16 dw 2500
 pw_by_33:       times 16 dw 1986        ; pmulhuw divides exactly up to 256 * 33
+pd_1:           times 8 dd 1
+pd_33:          times 8 dd 33
+pd_63:          times 8 dd 63
+pd_65:          times 8 dd 65
+ps_by_33:       times 8 dd 0.030303032  ; just above 1/33: the product truncates exactly up to 4096 * 33
 pw_limits:      times 16 dw  2 << 10    ; those of edge_direction(), for pmulhuw
                 times 16 dw  7 << 10
                 times 16 dw 14 << 10
@@ -286,6 +291,57 @@ cglobal di_metrics_merge, 2, 6, 2, dst, n, tl, tr, bl, br
     jge .bin
     RET
 
+cglobal di_metrics_merge_blocks, 2, 6, 4, dst, src, tl, tr, bl, br
+    mov            tlq, [srcq]
+    mov            trq, [srcq + 8]
+    mov            blq, [srcq + 16]
+    mov            brq, [srcq + 24]
+%macro SUM_COMPLEXITY 3 ; half of dst, top, bottom
+    movu            m0, [%2 + Group.complexity]
+    movu            m1, [%2 + Group.complexity + mmsize]
+    paddd           m0, [%3 + Group.complexity]
+    paddd           m1, [%3 + Group.complexity + mmsize]
+    phaddd          m0, m1
+    vpermq          m0, m0, q3120
+    movu  [dstq + Group.complexity + %1 * mmsize], m0
+%endmacro
+    SUM_COMPLEXITY   0, tlq, blq
+    SUM_COMPLEXITY   1, trq, brq
+    movu            m0, [tlq + Group.gradient_max]
+    movu            m1, [trq + Group.gradient_max]
+    pmaxuw          m0, [blq + Group.gradient_max]
+    pmaxuw          m1, [brq + Group.gradient_max]
+    pshufb          m0, [pb_split_words]
+    pshufb          m1, [pb_split_words]
+    punpckhqdq      m2, m0, m1
+    punpcklqdq      m0, m1
+    pmaxuw          m0, m2
+    vpermq          m0, m0, q3120
+    movu  [dstq + Group.gradient_max], m0
+    RET
+
+; Step m4 to the next key on the stack, and clear m9 where there is none. m8 is 0. Clobbers m0-m3.
+; The keys below the last wrap round to the top, in their order.
+%macro NEXT_KEY 1 ; w or d
+    mova            m0, [rsp]
+    psub%1          m0, m4
+    pxor            m1, m1
+%assign %%i 1
+%rep DIRECTIONS / 2
+    mova            m2, [rsp + %%i * mmsize]
+    mova            m3, [rsp + (%%i + 1) * mmsize]
+    psub%1          m2, m4
+    psub%1          m3, m4
+    pmaxu%1         m0, m2
+    pmaxu%1         m1, m3
+%assign %%i %%i + 2
+%endrep
+    pmaxu%1         m0, m1
+    padd%1          m4, m0
+    pcmpgt%1        m0, m8, m0
+    pand            m9, m0
+%endmacro
+
 ; Keys are those of ff_di_dominant_angle(). All lanes go through its loop together,
 ; until the last has stopped.
 cglobal di_metrics_peaks, 2, 2, 10, DIRECTIONS * mmsize, group, hist
@@ -315,25 +371,7 @@ cglobal di_metrics_peaks, 2, 2, 10, DIRECTIONS * mmsize, group, hist
     movu  [groupq + Group.direction], xm0
 
 .rival:
-    ; The keys below the last wrap round to the top, in their order.
-    mova            m0, [rsp]
-    psubw           m0, m4
-    pxor            m1, m1
-%assign i 1
-%rep DIRECTIONS / 2
-    mova            m2, [rsp + i * mmsize]
-    mova            m3, [rsp + (i + 1) * mmsize]
-    psubw           m2, m4
-    psubw           m3, m4
-    pmaxuw          m0, m2
-    pmaxuw          m1, m3
-%assign i i + 2
-%endrep
-    pmaxuw          m0, m1
-    paddw           m4, m0
-    pcmpgtw         m0, m8, m0              ; there was a key below
-    pand            m9, m0
-
+    NEXT_KEY         w
     psrlw           m0, m4, 6
     psllw           m0, 2
     paddw           m1, m5, m5
@@ -355,6 +393,66 @@ cglobal di_metrics_peaks, 2, 2, 10, DIRECTIONS * mmsize, group, hist
     jnz .rival
 
     movu  [groupq + Group.dominant_angle], m5
+    RET
+
+; The same in doublewords, for one half of the group at a time.
+cglobal di_metrics_wide_peaks, 2, 3, 10, DIRECTIONS * mmsize, group, hist, half
+    mova            m7, [pd_63]
+    pxor            m8, m8
+    xor          halfd, halfd
+.half:
+    mova            m2, m7
+    pxor            m4, m4
+%assign i 0
+%rep DIRECTIONS
+    pmovzxwd        m0, [histq + i * mmsize + halfq * 2]
+    pslld           m0, 6
+    por             m0, m2
+    psubd           m2, [pd_1]
+    pmaxud          m4, m0
+    mova  [rsp + i * mmsize], m0
+%assign i i + 1
+%endrep
+    psrld           m5, m4, 6
+    pand            m6, m4, m7
+    mova            m0, [pd_65]
+    psubd           m0, m6
+    pcmpgtd         m9, m5, m8
+    pand            m0, m9
+    vextracti128   xm1, m0, 1
+    packusdw       xm0, xm1
+    packuswb       xm0, xm0
+    movq  [groupq + Group.direction + halfq], xm0
+
+.rival:
+    NEXT_KEY         d
+    psrld           m0, m4, 6
+    pslld           m0, 2
+    paddd           m1, m5, m5
+    paddd           m1, m5
+    pcmpgtd         m1, m0
+    pandn           m9, m1, m9
+
+    pand            m0, m4, m7
+    psubd           m0, m6
+    pabsd           m0, m0
+    pand            m0, m9
+    mova            m1, [pd_33]
+    psubd           m1, m0
+    pmaddwd         m5, m1
+    cvtdq2ps        m5, m5
+    mulps           m5, [ps_by_33]
+    cvttps2dq       m5, m5
+    pcmpgtd         m0, m5, m8
+    pand            m9, m0
+    ptest           m9, m9
+    jnz .rival
+
+    vextracti128   xm1, m5, 1
+    packusdw       xm5, xm1
+    movu  [groupq + Group.dominant_angle + halfq * 2], xm5
+    xor          halfd, 8
+    jnz .half
     RET
 
 ; One block with xm registers, or two with m, into the low words of their lanes.
