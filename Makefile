@@ -30,6 +30,9 @@ fuzz:
 check-threads: all
 	@fate/harness/threads.sh
 
+check-aarch64: all
+	@fate/harness/aarch64.sh
+
 coverage:
 	@fate/harness/coverage.sh
 
@@ -51,6 +54,9 @@ converter deb patches pyav wheel:
 bench: all
 	@tools/bench.sh
 
+bench-instructions: all
+	@tools/bench-instructions.sh
+
 bench-limits:
 	@ffbuild/build.sh release tools/bench-limits
 	@build/obj/release/tools/bench-limits
@@ -67,4 +73,4 @@ distclean:
 # The targets share build folders; each one runs JOBS jobs of its own.
 .NOTPARALLEL:
 .PHONY: all test $(SUITES) sanitize $(SANITIZED) lint check-components demo clean distclean
-.PHONY: fuzz check-threads coverage install uninstall library converter deb patches pyav wheel bench bench-limits $(DELIVERY)
+.PHONY: fuzz check-threads check-aarch64 coverage install uninstall library converter deb patches pyav wheel bench bench-instructions bench-limits $(DELIVERY)

@@ -14,7 +14,11 @@ if [[ ! -f build/options/profile ]]; then
 fi
 [[ -d build/src ]] || die "build/src is gone; run ./configure again"
 
-[[ $variant == release ]] || ffbuild/packages.sh clang
+case $variant in
+release) ;;
+aarch64) ffbuild/packages.sh aarch64 ;;
+*) ffbuild/packages.sh clang ;;
+esac
 sync_tree
 listed=$(ffbuild/flags.sh "$variant")
 mapfile -t flags <<<"$listed"

@@ -37,5 +37,10 @@ sanitize)
         --extra-ldflags=-fsanitize=address,undefined
     ;;
 coverage) instrumented --extra-ldflags=-fprofile-instr-generate ;;
+aarch64)
+    words ffbuild/components-aarch64.txt
+    # Linked statically, so that qemu needs no path to libraries.
+    printf '%s\n' --arch=aarch64 --target-os=linux --cross-prefix=aarch64-linux-gnu- --enable-pic --extra-ldexeflags=-static
+    ;;
 *) die "unknown build variant: $1" ;;
 esac

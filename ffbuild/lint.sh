@@ -9,7 +9,7 @@ c_files=() licensed=() shell_files=() python_files=()
 while IFS= read -r -d '' file; do
     file=${file#./}
     case $file in
-    *_template.c | *.h | *.asm) licensed+=("$file") ;;
+    *_template.c | *.h | *.asm | *.S) licensed+=("$file") ;;
     *.c) licensed+=("$file"); c_files+=("$file") ;;
     *.sh) shell_files+=("$file") ;;
     *.py) python_files+=("$file") ;;
@@ -36,7 +36,7 @@ says_its_job() {
     local file status=0
     for file; do
         case $file in
-        *.[ch] | *.asm) sed -n 2p "$file" | grep -v 'This file is part of' | grep -q '[a-z]' ;;
+        *.[chS] | *.asm) sed -n 2p "$file" | grep -v 'This file is part of' | grep -q '[a-z]' ;;
         *) head -n 2 "$file" | grep -qE '^("""|# )[A-Za-z]' ;;
         esac || { echo "$file: no opening line on its job"; status=1; }
     done

@@ -61,7 +61,7 @@ endif
 
 # ffmpeg under ThreadSanitizer. Our objects, and those of FFmpeg's that synchronize
 # by atomics, are compiled again and take the place of the libraries'.
-SHARED_ONLY := fftools/% libavfilter/depth_metrics% libavfilter/x86/depth_metrics%
+SHARED_ONLY := fftools/% libavfilter/depth_metrics% libavfilter/x86/depth_metrics% libavfilter/aarch64/depth_metrics%
 THREAD_OBJS := $(addprefix threads/,$(filter-out $(SHARED_ONLY),$(wildcard $(OUR_OBJS))) $(OBJS-ffmpeg) \
                    libavutil/buffer.o libavutil/slicethread.o libavcodec/refstruct.o)
 

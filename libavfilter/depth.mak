@@ -9,3 +9,6 @@ OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)           += vf_depthtexture.o depth_colour.o
 # takes one of the two.
 OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)           += depth_metrics.o depth_metrics_dsp.o
 X86ASM-OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)    += x86/depth_metrics.o x86/depth_metrics_init.o x86/depth_metrics_patch.o
+ifdef ARCH_AARCH64
+NEON-OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)      += aarch64/depth_metrics.o aarch64/depth_metrics_init.o
+endif

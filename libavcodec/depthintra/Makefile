@@ -85,6 +85,27 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/trained/smooth_priors.o              \
     depthintra/trained/trace_priors.o               \
 
+DEPTHINTRA_NEON_OBJS =                              \
+    depthintra/aarch64/background.o                 \
+    depthintra/aarch64/dsp_init.o                   \
+    depthintra/aarch64/filters.o                    \
+    depthintra/aarch64/intra.o                      \
+    depthintra/aarch64/lanes_coding.o               \
+    depthintra/aarch64/lanes_contexts.o             \
+    depthintra/aarch64/lanes_guesses.o              \
+    depthintra/aarch64/lanes_moves.o                \
+    depthintra/aarch64/lanes_symbols.o              \
+    depthintra/aarch64/metrics.o                    \
+    depthintra/aarch64/metrics_init.o               \
+    depthintra/aarch64/mixture.o                    \
+    depthintra/aarch64/motion.o                     \
+    depthintra/aarch64/network.o                    \
+    depthintra/aarch64/outline.o                    \
+    depthintra/aarch64/packed.o                     \
+    depthintra/aarch64/rows.o                       \
+    depthintra/aarch64/samples.o                    \
+    depthintra/aarch64/transform.o                  \
+
 DEPTHINTRA_X86_OBJS =                               \
     depthintra/x86/background.o                     \
     depthintra/x86/block.o                          \
@@ -166,6 +187,17 @@ OBJS-$(CONFIG_DEPTHINTRA_TEXTURE_BSF) +=            \
     depthintra/format/stream.o                      \
     depthintra/texture/nal.o                        \
     h265_profile_level.o                            \
+
+# NEON-OBJS also serves 32-bit ARM.
+ifdef ARCH_AARCH64
+NEON-OBJS-$(CONFIG_DEPTHINTRA_DECODER) += $(DEPTHINTRA_NEON_OBJS)
+
+NEON-OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=           \
+    $(DEPTHINTRA_NEON_OBJS)                         \
+    depthintra/aarch64/search.o                     \
+    depthintra/aarch64/search_init.o                \
+
+endif
 
 X86ASM-OBJS-$(CONFIG_DEPTHINTRA_DECODER) += $(DEPTHINTRA_X86_OBJS)
 

@@ -127,5 +127,6 @@ typedef struct DIBlockDSP {
 
 void ff_di_block_dsp_init(DIBlockDSP *dsp);
 void ff_di_block_dsp_init_x86(DIBlockDSP *dsp);
+void ff_di_block_dsp_init_aarch64(DIBlockDSP *dsp);
 
 #endif /* AVCODEC_DEPTHINTRA_BLOCK_DSP_H */

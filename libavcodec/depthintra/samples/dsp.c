@@ -40,5 +40,7 @@ void ff_di_samples_dsp_init(DISamplesDSP *dsp)
     dsp->narrow = narrow_c;
 #if ARCH_X86 && HAVE_X86ASM
     ff_di_samples_dsp_init_x86(dsp);
+#elif ARCH_AARCH64 && HAVE_NEON
+    ff_di_samples_dsp_init_aarch64(dsp);
 #endif
 }

@@ -33,5 +33,6 @@ typedef struct DISamplesDSP {
 
 void ff_di_samples_dsp_init(DISamplesDSP *dsp);
 void ff_di_samples_dsp_init_x86(DISamplesDSP *dsp);
+void ff_di_samples_dsp_init_aarch64(DISamplesDSP *dsp);
 
 #endif /* AVCODEC_DEPTHINTRA_SAMPLES_DSP_H */

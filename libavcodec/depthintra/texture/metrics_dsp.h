@@ -131,6 +131,7 @@ typedef struct DIMetricsDSP {
 
 void ff_di_metrics_dsp_init(DIMetricsDSP *dsp);
 void ff_di_metrics_dsp_init_x86(DIMetricsDSP *dsp);
+void ff_di_metrics_dsp_init_aarch64(DIMetricsDSP *dsp);
 
 /** DIMetricsDSP.sobel on a strip that starts anywhere in the picture. */
 int ff_di_metrics_strip(const DIMetricsDSP *dsp, DIMetricsGroup *group, DIGradients *gradients,

@@ -55,5 +55,7 @@ av_cold void ff_di_outline_dsp_init(DIOutlineDSP *dsp)
     *dsp = (DIOutlineDSP){ predict_c, learn_c };
 #if ARCH_X86 && HAVE_X86ASM
     ff_di_outline_dsp_init_x86(dsp);
+#elif ARCH_AARCH64 && HAVE_NEON
+    ff_di_outline_dsp_init_aarch64(dsp);
 #endif
 }

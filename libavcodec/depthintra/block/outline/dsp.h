@@ -48,5 +48,6 @@ typedef struct DIOutlineDSP {
 
 void ff_di_outline_dsp_init(DIOutlineDSP *dsp);
 void ff_di_outline_dsp_init_x86(DIOutlineDSP *dsp);
+void ff_di_outline_dsp_init_aarch64(DIOutlineDSP *dsp);
 
 #endif /* AVCODEC_DEPTHINTRA_BLOCK_OUTLINE_DSP_H */

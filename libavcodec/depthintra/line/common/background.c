@@ -53,6 +53,8 @@ DIBackgroundKernel ff_di_background_kernel(void)
 
 #if ARCH_X86 && HAVE_X86ASM
     ff_di_background_init_x86(&kernel);
+#elif ARCH_AARCH64 && HAVE_NEON
+    ff_di_background_init_aarch64(&kernel);
 #endif
     return kernel;
 }

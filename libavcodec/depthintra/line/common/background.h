@@ -80,6 +80,7 @@ typedef void (*DIBackgroundKernel)(const DIBackgroundRun *run, int count);
 
 DIBackgroundKernel ff_di_background_kernel(void);
 void ff_di_background_init_x86(DIBackgroundKernel *kernel);
+void ff_di_background_init_aarch64(DIBackgroundKernel *kernel);
 
 /**
  * Add a slice's levels to its rows of a background.

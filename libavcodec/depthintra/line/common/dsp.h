@@ -117,5 +117,6 @@ typedef struct DILineDSP {
 
 void ff_di_line_dsp_init(DILineDSP *dsp);
 void ff_di_line_dsp_init_x86(DILineDSP *dsp);
+void ff_di_line_dsp_init_aarch64(DILineDSP *dsp);
 
 #endif /* AVCODEC_DEPTHINTRA_LINE_COMMON_DSP_H */

@@ -229,5 +229,7 @@ av_cold void ff_di_lanes_dsp_init(DILanesDSP *dsp)
     ff_di_lanes_guesses_init(dsp);
 #if ARCH_X86 && HAVE_X86ASM
     ff_di_lanes_dsp_init_x86(dsp);
+#elif ARCH_AARCH64 && HAVE_NEON
+    ff_di_lanes_dsp_init_aarch64(dsp);
 #endif
 }

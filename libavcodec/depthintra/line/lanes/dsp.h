@@ -94,5 +94,6 @@ void ff_di_lanes_dsp_init(DILanesDSP *dsp);
 void ff_di_lanes_contexts_init(DILanesDSP *dsp);
 void ff_di_lanes_guesses_init(DILanesDSP *dsp);
 void ff_di_lanes_dsp_init_x86(DILanesDSP *dsp);
+void ff_di_lanes_dsp_init_aarch64(DILanesDSP *dsp);
 
 #endif /* AVCODEC_DEPTHINTRA_LINE_LANES_DSP_H */

@@ -117,5 +117,7 @@ av_cold void ff_di_mixture_dsp_init(DIMixtureDSP *dsp)
     };
 #if ARCH_X86 && HAVE_X86ASM
     ff_di_mixture_dsp_init_x86(dsp);
+#elif ARCH_AARCH64 && HAVE_NEON
+    ff_di_mixture_dsp_init_aarch64(dsp);
 #endif
 }

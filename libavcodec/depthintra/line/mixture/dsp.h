@@ -88,5 +88,6 @@ typedef struct DIMixtureDSP {
 
 void ff_di_mixture_dsp_init(DIMixtureDSP *dsp);
 void ff_di_mixture_dsp_init_x86(DIMixtureDSP *dsp);
+void ff_di_mixture_dsp_init_aarch64(DIMixtureDSP *dsp);
 
 #endif /* AVCODEC_DEPTHINTRA_LINE_MIXTURE_DSP_H */

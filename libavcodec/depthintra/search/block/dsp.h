@@ -56,5 +56,6 @@ typedef struct DISearchDSP {
 
 void ff_di_search_dsp_init(DISearchDSP *dsp);
 void ff_di_search_dsp_init_x86(DISearchDSP *dsp);
+void ff_di_search_dsp_init_aarch64(DISearchDSP *dsp);
 
 #endif /* AVCODEC_DEPTHINTRA_SEARCH_BLOCK_DSP_H */
