@@ -61,6 +61,10 @@ bench-limits:
 	@ffbuild/build.sh release tools/bench-limits
 	@build/obj/release/tools/bench-limits
 
+bench-threads:
+	@ffbuild/build.sh release tools/bench-threads
+	@build/obj/release/tools/bench-threads "$${SOURCE:-depthscene=s=640x480:noise=1:holes=0.03}" "$${ROUNDS:-3}"
+
 $(DELIVERY): all
 	@fate/delivery/run.sh $(@:check-%=%)
 
@@ -73,4 +77,4 @@ distclean:
 # The targets share build folders; each one runs JOBS jobs of its own.
 .NOTPARALLEL:
 .PHONY: all test $(SUITES) sanitize $(SANITIZED) lint check-components demo clean distclean
-.PHONY: fuzz check-threads check-aarch64 coverage install uninstall library converter deb patches pyav wheel bench bench-instructions bench-limits $(DELIVERY)
+.PHONY: fuzz check-threads check-aarch64 coverage install uninstall library converter deb patches pyav wheel bench bench-instructions bench-limits bench-threads $(DELIVERY)

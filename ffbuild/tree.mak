@@ -96,6 +96,7 @@ endif
 
 # The benchmarks that call the libraries.
 tools/bench-limits: CPPFLAGS += -DHAVE_AV_CONFIG_H
+tools/bench-threads: LDEXEFLAGS += -Wl,--wrap=pthread_mutex_lock,--wrap=pthread_mutex_unlock,--wrap=pthread_cond_wait
 tools/bench-%: ../../../tools/bench/%.c $(FF_STATIC_DEP_LIBS)
 	$(Q)mkdir -p $(@D)
 	$(LD) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LDEXEFLAGS) $(LD_O) $< $(FF_STATIC_DEP_LIBS) $(FF_EXTRALIBS)

@@ -26,6 +26,7 @@
 #include "config_components.h"
 
 #include <errno.h>
+#include <stdatomic.h>
 
 #include <criterion/criterion.h>
 
@@ -38,9 +39,9 @@
 
 TestSuite(out_of_memory, .init = start_log);
 
-static int watching;    ///< allocations are counted
-static int countdown;   ///< to the one that fails
-static int lasting;     ///< all after it fail too
+static atomic_int watching;     ///< allocations are counted
+static atomic_int countdown;    ///< to the one that fails
+static int        lasting;      ///< all after it fail too
 
 /* The linker sends libavutil's calls here; see ffbuild/tree.mak. */
 // NOLINTBEGIN(bugprone-reserved-identifier)
@@ -51,7 +52,9 @@ void *__wrap_realloc(void *memory, size_t size);
 
 static int fails(void)
 {
-    return watching && (--countdown == 0 || (countdown < 0 && lasting));
+    const int left = watching ? --countdown : 1;
+
+    return !left || (left < 0 && lasting);
 }
 
 int __wrap_posix_memalign(void **memory, size_t alignment, size_t size)
@@ -65,13 +68,18 @@ void *__wrap_realloc(void *memory, size_t size)
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
+static void start_watching(void)
+{
+    watching = 1;
+}
+
 static int stop_watching(int result)
 {
     watching = 0;
     return result;
 }
 
-#define WATCHED(call) (watching = 1, stop_watching(call))
+#define WATCHED(call) (start_watching(), stop_watching(call))
 
 /** Run a job with its first allocation failing, then its second, and so on. It returns whether all went well. */
 static void fail_each(int (*job)(const void *), const void *argument, const char *about)
@@ -241,6 +249,69 @@ Test(out_of_memory, b_frames)
     clip_decode(&c, decoder_options = "syntax_stats=1");
     fail_each(decode, &c, c.about);
     fail_each(encode_ahead, &c, c.about);
+    clip_free(&c);
+}
+
+#define PARALLEL "thread_type=frame:threads=2"
+
+static int receive_right_packet(const Clip *c, AVCodecContext *encoder, AVPacket *packet)
+{
+    const int ret = avcodec_receive_packet(encoder, packet);
+
+    cr_assert(ret < 0 || (packet->size == c->packets[packet->pts]->size &&
+                          !memcmp(packet->data, c->packets[packet->pts]->data, packet->size)), "%s", c->about);
+    return ret;
+}
+
+static int receive_right_frame(const Clip *c, AVCodecContext *decoder, AVFrame *frame)
+{
+    const int ret = avcodec_receive_frame(decoder, frame);
+
+    cr_assert(ret < 0 || frames_equal(frame, c->decoded[frame->pts]), "%s", c->about);
+    return ret;
+}
+
+static int tries_encoder;
+
+/* Threads allocate at any time, so the whole run is watched. Each frame gives the right result or an error. */
+static int code_in_parallel(const void *clip)
+{
+    const Clip *c = clip;
+    AVCodecContext *avctx = tries_encoder ? clip_alloc_encoder(c) : clip_alloc_decoder(c);
+    const int opened = open_with(avctx, tries_encoder ? PARALLEL ":qp=50:preset=ultrafast" : PARALLEL) >= 0;
+    AVFrame *frames[CLIP_FRAMES] = { NULL }, *frame = av_frame_alloc();
+    AVPacket *packet = av_packet_alloc();
+    int results = 0, errors = 0, ret;
+
+    cr_assert(frame && packet);
+    for (int i = 0; i < c->count; i++)
+        frames[i] = clip_frame(c, i);
+    watching = 1;
+    for (int i = 0; i <= c->count && opened; i++) {
+        errors += (tries_encoder ? avcodec_send_frame(avctx, frames[i]) : avcodec_send_packet(avctx, c->packets[i])) < 0;
+        while ((ret = tries_encoder ? receive_right_packet(c, avctx, packet) : receive_right_frame(c, avctx, frame)) != AVERROR(EAGAIN) &&
+               ret != AVERROR_EOF)
+            ++*(ret < 0 ? &errors : &results);
+    }
+    watching = 0;
+    cr_assert(!opened || results + errors == c->count, "%d results and %d errors\n%s", results, errors, logged);
+    avcodec_free_context(&avctx);
+    for (int i = 0; i < c->count; i++)
+        av_frame_free(frames + i);
+    av_frame_free(&frame);
+    av_packet_free(&packet);
+    start_log();
+    return results == c->count;
+}
+
+Test(out_of_memory, frame_threads)
+{
+    Clip c = { AV_PIX_FMT_GRAY16, 21, 18, 7 };
+
+    clip_encode(&c, "qp=50:preset=ultrafast");
+    clip_decode(&c, "");
+    for (tries_encoder = 0; tries_encoder < 2; tries_encoder++)
+        fail_each(code_in_parallel, &c, c.about);
     clip_free(&c);
 }
 

@@ -75,6 +75,7 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/texture/metrics.o                    \
     depthintra/texture/metrics_dsp.o                \
     depthintra/texture/nal.o                        \
+    depthintra/threads/pool.o                       \
     depthintra/trained/block_priors.o               \
     depthintra/trained/guesses_priors.o             \
     depthintra/trained/lanes_priors.o               \
@@ -127,6 +128,7 @@ OBJS-$(CONFIG_DEPTHINTRA_DECODER) +=                \
     $(DEPTHINTRA_OBJS)                              \
     depthintra/block/report.o                       \
     depthintra/decode/frame.o                       \
+    depthintra/decode/parallel.o                    \
     depthintra/decode/stats.o                       \
     depthintra/decode/workers.o                     \
     depthintra/decoder.o                            \
@@ -141,6 +143,7 @@ OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=                \
     depthintra/encode/hints.o                       \
     depthintra/encode/lines.o                       \
     depthintra/encode/markers.o                     \
+    depthintra/encode/parallel.o                    \
     depthintra/encode/queue.o                       \
     depthintra/encode/rate.o                        \
     depthintra/encode/settings.o                    \

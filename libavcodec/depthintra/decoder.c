@@ -26,19 +26,25 @@
 #include "libavutil/pixdesc.h"
 #include "libavcodec/avcodec.h"
 #include "libavcodec/codec_internal.h"
+#include "libavcodec/decode.h"
+#include "libavcodec/internal.h"
 #include "libavcodec/profiles.h"
 
 #include "format/text.h"
 #include "frame/camera.h"
 #include "decode/frame.h"
+#include "decode/parallel.h"
 #include "texture/nal.h"
 
 typedef struct DepthIntraDecContext {
     const AVClass  *class;
     DIDecoder      *decoder;
     DIDecodeOptions options;
+    DIPool         *pool;       ///< NULL unless frames may be decoded in parallel
+    int             hurry;      ///< the pool's last packet is of no use to threads, so nothing is gained by waiting
 
     /* Exported. */
+    DIStream   exported;        ///< what the rest says; zeros if that is not certain
     char      *mode;
     char      *max_error;
     char      *max_relative_error;
@@ -67,9 +73,11 @@ static int export_stream(DepthIntraDecContext *s)
     DIText max_error = { "none" }, share = { "none" }, holes = { "none" };
     int is_float;
 
-    if (!stream)
+    // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): a false difference only costs time
+    if (!stream || !memcmp(stream, &s->exported, sizeof(*stream)))
         return 0;
-    is_float = av_pix_fmt_desc_get(stream->pix_fmt)->flags & AV_PIX_FMT_FLAG_FLOAT;
+    s->exported = (DIStream){ 0 };
+    is_float    = av_pix_fmt_desc_get(stream->pix_fmt)->flags & AV_PIX_FMT_FLAG_FLOAT;
     if (stream->camera.has_intrinsics)
         ff_di_intrinsics_print(intrinsics, &stream->camera);
     if (stream->bound.share)
@@ -88,20 +96,25 @@ static int export_stream(DepthIntraDecContext *s)
         export_text(&s->kind, ff_di_kind_names[stream->camera.kind]) < 0 ||
         export_text(&s->intrinsics, intrinsics) < 0 || export_text(&s->holes, holes.text) < 0)
         return AVERROR(ENOMEM);
+    s->exported = *stream;
     return 0;
 }
 
 static av_cold int decode_init(AVCodecContext *avctx)
 {
     DepthIntraDecContext *s = avctx->priv_data;
-    int ret;
+    int threads, ret;
 
     if (s->options.texture && (s->options.draw || s->options.stats)) {
         av_log(avctx, AV_LOG_ERROR, "-draw and -syntax_stats describe the depth, not -layer texture.\n");
         return AVERROR(EINVAL);
     }
-    ret = ff_di_decoder_create(&s->decoder, avctx, &s->options);
-    return ret < 0 ? ret : export_stream(s);
+    if ((ret = threads = ff_di_threads_init(avctx)) < 0 || (ret = ff_di_decoder_create(&s->decoder, avctx, &s->options)) < 0 ||
+        (threads && (ret = ff_di_decode_pool_create(&s->pool, avctx, threads)) < 0))
+        return ret;
+    if (s->pool)
+        avctx->delay = ff_di_pool_room(s->pool) - 1;
+    return export_stream(s);
 }
 
 /**
@@ -127,27 +140,72 @@ static int probe(AVCodecContext *avctx, const AVPacket *pkt)
     return 0;
 }
 
-static int decode_frame(AVCodecContext *avctx, AVFrame *frame, int *got_frame, AVPacket *pkt)
+static int is_wanted(const AVPacket *pkt, enum AVDiscard skip_frame)
+{
+    return pkt->size && skip_frame < (pkt->flags & AV_PKT_FLAG_KEY ? AVDISCARD_ALL : AVDISCARD_NONINTRA);
+}
+
+/** @return whether there is a frame, or an error */
+static int decode_frame(AVCodecContext *avctx, AVFrame *frame, const AVPacket *pkt, enum AVDiscard skip_frame)
 {
     DepthIntraDecContext *s = avctx->priv_data;
     int ret = ff_di_decoder_side_data(s->decoder, pkt);
 
     if (ret < 0)
         return ret;
-    if (avctx->skip_frame >= AVDISCARD_ALL) {
-        ret = probe(avctx, pkt);
-    } else if (avctx->skip_frame < AVDISCARD_NONINTRA || pkt->flags & AV_PKT_FLAG_KEY) {
-        ret        = ff_di_decode_frame(s->decoder, frame, pkt);
-        *got_frame = ret >= 0;
+    if (is_wanted(pkt, skip_frame))
+        return (ret = ff_di_decode_frame(s->decoder, frame, pkt)) < 0 ? ret : 1;
+    return skip_frame >= AVDISCARD_ALL && (ret = probe(avctx, pkt)) < 0 ? ret : 0;
+}
+
+/** Get the next packet, and decode it or an earlier one, which pkt then holds. @return as decode_frame() */
+static int decode_next(AVCodecContext *avctx, AVFrame *frame, AVPacket *pkt)
+{
+    DepthIntraDecContext *s = avctx->priv_data;
+    const int waiting = s->pool ? ff_di_pool_count(s->pool) : 0;
+    const int ret = ff_decode_get_packet(avctx, pkt);
+    enum AVDiscard skip_frame = avctx->skip_frame;
+
+    if (ret < 0 && !(waiting && (ret == AVERROR_EOF || (ret == AVERROR(EAGAIN) && s->hurry))))
+        return ret;
+    if (ret >= 0) {
+        s->hurry = !s->pool || !is_wanted(pkt, skip_frame) || !ff_di_decoder_can_delegate(s->decoder) ||
+                   av_packet_get_side_data(pkt, AV_PKT_DATA_NEW_EXTRADATA, NULL);
+        if (s->hurry && !waiting)
+            return decode_frame(avctx, frame, pkt, skip_frame);
+        ff_di_decode_pool_add(s->pool, avctx, pkt, s->hurry ? NULL : &s->options);
+        if (!s->hurry && waiting + 1 < ff_di_pool_room(s->pool))
+            return AVERROR(EAGAIN);
     }
-    if (ret >= 0 && (!*got_frame || frame->flags & AV_FRAME_FLAG_KEY || pkt->side_data_elems))
-        ret = export_stream(s);
-    return ret < 0 ? ret : pkt->size;
+    return ff_di_decode_pool_take(s->pool, avctx, s->decoder, frame, pkt, &skip_frame) ? 1 : decode_frame(avctx, frame, pkt, skip_frame);
+}
+
+static int receive_frame(AVCodecContext *avctx, AVFrame *frame)
+{
+    AVPacket *pkt = avctx->internal->in_pkt;
+    int ret;
+
+    do {
+        ret = decode_next(avctx, frame, pkt);
+        if (ret >= 0 && (!ret || frame->flags & AV_FRAME_FLAG_KEY || pkt->side_data_elems) && export_stream(avctx->priv_data) < 0)
+            ret = AVERROR(ENOMEM);
+        if (ret > 0 && frame->flags & AV_FRAME_FLAG_DISCARD)
+            ret = 0;
+        if (ret > 0)
+            frame->pkt_dts = pkt->dts;
+        else
+            av_frame_unref(frame);
+        av_packet_unref(pkt);
+    } while (!ret);
+    return FFMIN(ret, 0);
 }
 
 static void decode_flush(AVCodecContext *avctx)
 {
     DepthIntraDecContext *s = avctx->priv_data;
+
+    if (s->pool)
+        ff_di_decode_pool_flush(s->pool);
     ff_di_decoder_flush(s->decoder);
 }
 
@@ -155,6 +213,7 @@ static av_cold int decode_close(AVCodecContext *avctx)
 {
     DepthIntraDecContext *s = avctx->priv_data;
 
+    ff_di_pool_free(&s->pool);
     ff_di_decoder_free(&s->decoder);
     return 0;
 }
@@ -198,13 +257,13 @@ const FFCodec ff_depthintra_decoder = {
     CODEC_LONG_NAME("depthintra depth map video"),
     .p.type         = AVMEDIA_TYPE_VIDEO,
     .p.id           = AV_CODEC_ID_DEPTHINTRA,
-    .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_SLICE_THREADS,
+    .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_DELAY | AV_CODEC_CAP_SLICE_THREADS | AV_CODEC_CAP_OTHER_THREADS,
     .p.profiles     = NULL_IF_CONFIG_SMALL(ff_depthintra_profiles),
     .p.priv_class   = &depthintra_decoder_class,
     .priv_data_size = sizeof(DepthIntraDecContext),
     .init           = decode_init,
-    FF_CODEC_DECODE_CB(decode_frame),
+    FF_CODEC_RECEIVE_FRAME_CB(receive_frame),
     .flush          = decode_flush,
     .close          = decode_close,
-    .caps_internal  = FF_CODEC_CAP_INIT_CLEANUP | FF_CODEC_CAP_SKIP_FRAME_FILL_PARAM,
+    .caps_internal  = FF_CODEC_CAP_INIT_CLEANUP | FF_CODEC_CAP_SKIP_FRAME_FILL_PARAM | FF_CODEC_CAP_AUTO_THREADS,
 };

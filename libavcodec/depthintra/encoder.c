@@ -39,45 +39,52 @@ static av_cold int start_stream(DIEncoder **encoder, AVCodecContext *avctx, enum
     DIStream stream;
     const int ret = ff_di_settings(&stream, &options, avctx, &s->user, format);
 
+    if (s->pool)
+        avctx->delay = ff_di_pool_room(s->pool) - 1;
     if (ret >= 0 && stream.ahead && !s->queue && !(s->queue = ff_di_queue_alloc(avctx, &stream, &options)))
         return AVERROR(ENOMEM);
     return ret < 0 ? ret : ff_di_encoder_create(encoder, avctx, &stream, &options);
 }
 
+static av_cold int start_pool(AVCodecContext *avctx, int threads)
+{
+    DepthIntraEncContext *s = avctx->priv_data;
+    int ret;
+
+    if (!ff_di_encoder_can_delegate(s->encoder)) {
+        av_log(avctx, AV_LOG_VERBOSE, "With -g above 1, -b:v or -texture embed, frames depend on each other, "
+               "so threads share the slices of each.\n");
+        return 0;
+    }
+    if ((ret = ff_di_encode_pool_create(&s->pool, avctx, threads)) >= 0)
+        avctx->delay = ff_di_pool_room(s->pool) - 1;
+    return ret;
+}
+
 static av_cold int encode_init(AVCodecContext *avctx)
 {
     DepthIntraEncContext *s = avctx->priv_data;
-    const int ret = start_stream(&s->encoder, avctx, avctx->pix_fmt);
+    const int threads = ff_di_threads_init(avctx);
+    const int ret = threads < 0 ? threads : start_stream(&s->encoder, avctx, avctx->pix_fmt);
 
     if (ret < 0)
         return ret;
-    if (!(avctx->extradata = av_mallocz(DI_EXTRADATA_MAX + AV_INPUT_BUFFER_PADDING_SIZE)))
+    if (!(s->frame = av_frame_alloc()) || !(avctx->extradata = av_mallocz(DI_EXTRADATA_MAX + AV_INPUT_BUFFER_PADDING_SIZE)))
         return AVERROR(ENOMEM);
     avctx->extradata_size = ff_di_extradata_write(avctx->extradata, ff_di_encoder_stream(s->encoder));
     avctx->profile        = di_mode_profile(ff_di_encoder_stream(s->encoder)->mode);
-    return 0;
+    return threads ? start_pool(avctx, threads) : 0;
 }
 
-static int code_frame(DIEncoder *encoder, AVCodecContext *avctx, AVPacket *pkt, const AVFrame *frame)
+static int code_frame(DIEncoder *encoder, AVCodecContext *avctx, AVPacket *pkt, const AVFrame *frame, int64_t number)
 {
     const DepthIntraEncContext *s = avctx->priv_data;
     AVFrame *recon = avctx->internal->recon_frame;
-    int ret;
+    const int ret = ff_di_encoder_start_output(encoder, pkt, frame, recon);
 
-    if (recon) {
-        av_frame_unref(recon);
-        recon->format = ff_di_encoder_stream(encoder)->pix_fmt;
-        recon->width  = frame->width;
-        recon->height = frame->height;
-        recon->pts    = frame->pts;
-        if ((ret = av_frame_get_buffer(recon, 0)) < 0)
-            return ret;
-    }
-    pkt->pts      = frame->pts;
-    pkt->duration = frame->duration;
-    if ((ret = ff_encode_reordered_opaque(avctx, pkt, frame)) < 0)
+    if (ret < 0)
         return ret;
-    return s->queue ? ff_di_queue_code(s->queue, encoder, pkt, recon) : ff_di_encode_frame(encoder, pkt, frame, NULL, recon);
+    return s->queue ? ff_di_queue_code(s->queue, encoder, pkt, recon) : ff_di_encode_frame(encoder, pkt, frame, number, NULL, recon);
 }
 
 /** A frame with more bits than the stream starts a new stream, since a key frame describes itself. */
@@ -87,7 +94,7 @@ static int code_wider_frame(AVCodecContext *avctx, AVPacket *pkt, const AVFrame 
     DIEncoder *other = NULL;
     int ret;
 
-    if ((ret = start_stream(&other, avctx, frame->format)) >= 0 && (ret = code_frame(other, avctx, pkt, frame)) >= 0) {
+    if ((ret = start_stream(&other, avctx, frame->format)) >= 0 && (ret = code_frame(other, avctx, pkt, frame, number)) >= 0) {
         av_log(avctx, AV_LOG_WARNING, "Frame %"PRId64" is %s, but the stream began as %s. To keep the values, "
                "the stream changes its format here.\n", number, av_get_pix_fmt_name(frame->format),
                av_get_pix_fmt_name(ff_di_encoder_stream(s->encoder)->pix_fmt));
@@ -97,37 +104,79 @@ static int code_wider_frame(AVCodecContext *avctx, AVPacket *pkt, const AVFrame 
     return ret;
 }
 
-static int encode_frame(AVCodecContext *avctx, AVPacket *pkt, const AVFrame *frame, int *got_packet)
+static int can_take(const AVCodecContext *avctx, const AVFrame *frame)
+{
+    return frame->width == avctx->width && frame->height == avctx->height && ff_di_can_import(frame->format);
+}
+
+static int is_wider(const DepthIntraEncContext *s, const AVFrame *frame)
+{
+    return av_pix_fmt_desc_get(frame->format)->comp[0].depth >
+           av_pix_fmt_desc_get(ff_di_encoder_stream(s->encoder)->pix_fmt)->comp[0].depth;
+}
+
+/**
+ * @param frame NULL after the last
+ * @return whether there is a packet, or an error
+ */
+static int encode_frame(AVCodecContext *avctx, AVPacket *pkt, const AVFrame *frame, int64_t number)
 {
     DepthIntraEncContext *s = avctx->priv_data;
-    const AVPixFmtDescriptor *stream = av_pix_fmt_desc_get(ff_di_encoder_stream(s->encoder)->pix_fmt);
-    int64_t number = avctx->frame_num;
     int ret;
 
-    if (frame && (frame->width != avctx->width || frame->height != avctx->height || !ff_di_can_import(frame->format))) {
+    if (frame && !can_take(avctx, frame)) {
         av_log(avctx, AV_LOG_ERROR, "Frame %"PRId64" has a size or pixel format that this stream cannot take: "
-               "%dx%d %s after %dx%d %s.\n", avctx->frame_num, frame->width, frame->height,
-               av_get_pix_fmt_name(frame->format), avctx->width, avctx->height, stream->name);
+               "%dx%d %s after %dx%d %s.\n", number, frame->width, frame->height, av_get_pix_fmt_name(frame->format),
+               avctx->width, avctx->height, av_get_pix_fmt_name(ff_di_encoder_stream(s->encoder)->pix_fmt));
         return AVERROR(EINVAL);
     }
     if (s->queue && frame && (ret = ff_di_queue_add(s->queue, frame)) < 0)
         return ret;
     if (!(frame = s->queue ? ff_di_queue_next(s->queue, &number, !frame) : frame))
         return 0;
-    ret = av_pix_fmt_desc_get(frame->format)->comp[0].depth > stream->comp[0].depth ?
-          code_wider_frame(avctx, pkt, frame, number) : code_frame(s->encoder, avctx, pkt, frame);
-    *got_packet = ret >= 0;
+    ret = is_wider(s, frame) ? code_wider_frame(avctx, pkt, frame, number) : code_frame(s->encoder, avctx, pkt, frame, number);
     if (s->queue)
         ff_di_queue_drop(s->queue, ret < 0);
+    return ret < 0 ? ret : 1;
+}
+
+/** The same through the pool. Even a frame that will be refused waits for its turn, so that those before it get out. */
+static int encode_in_parallel(AVCodecContext *avctx, AVPacket *pkt, AVFrame *frame)
+{
+    DepthIntraEncContext *s = avctx->priv_data;
+    int ret;
+
+    if (frame)
+        ff_di_encode_pool_add(s->pool, can_take(avctx, frame) && !is_wider(s, frame) ? s->encoder : NULL, frame);
+    if (ff_di_pool_count(s->pool) < (frame ? ff_di_pool_room(s->pool) : 1))
+        return 0;
+    if (!(ret = ff_di_encode_pool_take(s->pool, s->encoder, pkt, avctx->internal->recon_frame, s->frame)))
+        ret = encode_frame(avctx, pkt, s->frame, s->pool_frames);
+    s->pool_frames += ret > 0;
     return ret;
+}
+
+static int receive_packet(AVCodecContext *avctx, AVPacket *pkt)
+{
+    DepthIntraEncContext *s = avctx->priv_data;
+    int ret = ff_encode_get_frame(avctx, s->frame);
+    AVFrame *frame = ret < 0 ? NULL : s->frame;
+
+    if (!frame && ret != AVERROR_EOF)
+        return ret;
+    ret = s->pool ? encode_in_parallel(avctx, pkt, frame) : encode_frame(avctx, pkt, frame, avctx->frame_num);
+    av_frame_unref(s->frame);
+    return ret ? FFMIN(ret, 0) : frame ? AVERROR(EAGAIN) : AVERROR_EOF;
 }
 
 static av_cold int encode_close(AVCodecContext *avctx)
 {
     DepthIntraEncContext *s = avctx->priv_data;
 
+    ff_di_pool_free(&s->pool);
     ff_di_queue_free(&s->queue);
     ff_di_encoder_free(&s->encoder);
+    av_frame_free(&s->frame);
     return 0;
 }
 
@@ -238,7 +287,7 @@ const FFCodec ff_depthintra_encoder = {
     CODEC_LONG_NAME("depthintra depth map video"),
     .p.type         = AVMEDIA_TYPE_VIDEO,
     .p.id           = AV_CODEC_ID_DEPTHINTRA,
-    .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_DELAY | AV_CODEC_CAP_SLICE_THREADS |
+    .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_DELAY | AV_CODEC_CAP_SLICE_THREADS | AV_CODEC_CAP_OTHER_THREADS |
                       AV_CODEC_CAP_ENCODER_REORDERED_OPAQUE | AV_CODEC_CAP_ENCODER_RECON_FRAME,
     .p.pix_fmts     = ff_di_input_formats,
     .p.profiles     = NULL_IF_CONFIG_SMALL(ff_depthintra_profiles),
@@ -246,7 +295,7 @@ const FFCodec ff_depthintra_encoder = {
     .priv_data_size = sizeof(DepthIntraEncContext),
     .defaults       = defaults,
     .init           = encode_init,
-    FF_CODEC_ENCODE_CB(encode_frame),
+    FF_CODEC_RECEIVE_PACKET_CB(receive_packet),
     .close          = encode_close,
-    .caps_internal  = FF_CODEC_CAP_INIT_CLEANUP,
+    .caps_internal  = FF_CODEC_CAP_INIT_CLEANUP | FF_CODEC_CAP_AUTO_THREADS,
 };

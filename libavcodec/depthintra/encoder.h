@@ -22,6 +22,7 @@
 #define AVCODEC_DEPTHINTRA_ENCODER_H
 
 #include "encode/frame.h"
+#include "encode/parallel.h"
 #include "encode/queue.h"
 #include "encode/settings.h"
 
@@ -29,6 +30,9 @@ typedef struct DepthIntraEncContext {
     const AVClass *class;
     DIEncoder     *encoder;
     DIQueue       *queue;       ///< NULL without B-frames
+    DIPool        *pool;        ///< NULL unless frames are coded in parallel
+    int64_t        pool_frames; ///< those from the pool that have had a packet
+    AVFrame       *frame;       ///< empty between calls
     DIUserOptions  user;
 } DepthIntraEncContext;
 

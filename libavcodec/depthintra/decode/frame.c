@@ -141,7 +141,7 @@ const DIStream *ff_di_decoder_stream(const DIDecoder *d)
     return d->has_stream ? &d->header.stream : NULL;
 }
 
-/** A hidden frame comes with its buffer. */
+/** A frame that is hidden or decoded alone comes with its buffer. */
 static int get_frame(DIDecoder *d, AVFrame *frame)
 {
     const int ret = frame->buf[0] ? 0 : ff_get_buffer(d->avctx, frame, 0);
@@ -432,4 +432,36 @@ int ff_di_decode_frame(DIDecoder *d, AVFrame *frame, const AVPacket *pkt)
     if (d->packet.key)
         frame->flags |= AV_FRAME_FLAG_KEY;
     return 0;
+}
+
+int ff_di_decoder_can_delegate(const DIDecoder *d)
+{
+    return d->has_stream && !d->header.stream.views && !d->length_size && !d->options->texture && !d->options->draw;
+}
+
+int ff_di_decode_alone(DIDecoder *d, AVFrame *frame, const AVPacket *pkt, DIOutcome *outcome)
+{
+    const DIStream *s = &d->header.stream;
+    const int size = split_packet(d, pkt);
+
+    if (size < 0 || !d->packet.key || check_packet(d) || read_header(d) < 0 || s->views || s->pix_fmt != frame->format ||
+        s->width != frame->width || s->height != frame->height || s->color_range != frame->color_range)
+        return 0;
+    if (decode_depth(d, frame, pkt, size) < 0 || frame->flags & AV_FRAME_FLAG_CORRUPT) {
+        ff_di_decoder_flush(d);
+        return 0;
+    }
+    frame->pict_type = AV_PICTURE_TYPE_I;
+    frame->flags    |= AV_FRAME_FLAG_KEY;
+    *outcome         = (DIOutcome){ *s, d->header.colour };
+    return 1;
+}
+
+int ff_di_decoder_adopt(DIDecoder *d, const DIOutcome *outcome)
+{
+    /* The colour's parameter sets can stand in for damaged ones later, so this decoder must have seen them too. */
+    if (d->length_size || (outcome->used_colour && (!d->colour || d->extradata_waits)))
+        return 0;
+    ff_di_references_reset(&d->references, 0);
+    return apply_stream(d, &outcome->stream) >= 0;
 }

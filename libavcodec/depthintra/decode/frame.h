@@ -44,4 +44,22 @@ int ff_di_decoder_probe(DIDecoder *d, const AVPacket *pkt);
 /** The stream as last seen, or NULL. */
 const DIStream *ff_di_decoder_stream(const DIDecoder *d);
 
+/** What a packet that another decoder has decoded says of the stream. */
+typedef struct DIOutcome {
+    DIStream stream;
+    int      used_colour;
+} DIOutcome;
+
+/** Whether the next packets are likely to stand alone, and to need frames like the last. */
+int ff_di_decoder_can_delegate(const DIDecoder *d);
+
+/**
+ * Decode the depth of an intact packet that no other depends on, into a frame that has its buffer.
+ * @return 1, or 0 if the packet is not that, the frame does not suit it, or anything fails; the frame is then spoilt
+ */
+int ff_di_decode_alone(DIDecoder *d, AVFrame *frame, const AVPacket *pkt, DIOutcome *outcome);
+
+/** Go on as if that packet had been decoded here. @return 1, or 0 if it has to be */
+int ff_di_decoder_adopt(DIDecoder *d, const DIOutcome *outcome);
+
 #endif /* AVCODEC_DEPTHINTRA_DECODE_FRAME_H */

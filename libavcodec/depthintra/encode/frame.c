@@ -34,7 +34,8 @@
 #include "markers.h"
 #include "rate.h"
 
-enum { WARNED_OF_INTRINSICS = 1, WARNED_OF_RATE = 2 };
+/* The last three stand for flags that are kept elsewhere. */
+enum { WARNED_OF_INTRINSICS = 1, WARNED_OF_RATE = 2, WARNED_OF_CHROMA = 4, WARNED_OF_ALPHA = 8, WARNED_OF_MARKERS = 16 };
 
 struct DIEncoder {
     AVCodecContext *avctx;
@@ -407,13 +408,15 @@ static int encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, const
     const DIAttempt *chosen = &e->lines->attempt;
     int ret;
 
-    e->input.number = plan ? plan->number : e->avctx->frame_num;
     if ((ret = ff_di_source_read(&e->source, e->avctx, frame, e->input.number, floats)) < 0 || (ret = find_texture(e, frame)) < 0)
         return ret;
     if ((e->input.key = is_key(e, frame, plan))) {
         e->since_key = e->bundle_size = 0;
         ff_di_references_reset(&e->references, e->stream.views);
         set_camera(e, camera ? camera : global_camera(e->avctx));
+        /* Where all are key frames, none learns from another, so that threads can take them in any order. */
+        if (e->blocks && e->options.gop == 1)
+            memset(e->blocks->bayes, 0, sizeof(e->blocks->bayes));
     }
     /* The frame just before comes last among the references. */
     e->input.other_view = e->stream.views > 1 ? ff_di_references_list(&e->references) - 1 : -1;
@@ -444,12 +447,79 @@ int ff_di_encode_shown(DIEncoder *e, AVPacket *pkt, AVFrame *recon)
     return show(e, pkt, &(DIPacket){ .mode = e->stream.mode, .header = empty, .nb_slices = 1, .slices = { empty } }, recon);
 }
 
-int ff_di_encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, const DIPlan *plan, AVFrame *recon)
+int ff_di_encode_frame(DIEncoder *e, AVPacket *pkt, const AVFrame *frame, int64_t number, const DIPlan *plan, AVFrame *recon)
 {
-    const int ret = encode_frame(e, pkt, frame, plan, recon);
+    int ret;
 
+    e->input.number = number;
     /* No later frame may refer to one that was not written. */
-    if (ret < 0)
+    if ((ret = encode_frame(e, pkt, frame, plan, recon)) < 0)
         e->references.kept = 0;
     return ret;
+}
+
+int ff_di_encoder_start_output(const DIEncoder *e, AVPacket *pkt, const AVFrame *frame, AVFrame *recon)
+{
+    int ret;
+
+    if (recon) {
+        av_frame_unref(recon);
+        recon->format = e->stream.pix_fmt;
+        recon->width  = frame->width;
+        recon->height = frame->height;
+        recon->pts    = frame->pts;
+        if ((ret = av_frame_get_buffer(recon, 0)) < 0)
+            return ret;
+    }
+    pkt->pts      = pkt->dts = frame->pts;
+    pkt->duration = frame->duration;
+    return ff_encode_reordered_opaque(e->avctx, pkt, frame);
+}
+
+int ff_di_encoder_can_delegate(const DIEncoder *e)
+{
+    return !e->stream.views && !e->stream.embedded && (!di_mode_is_lossy(e->stream.mode) || e->options.qp >= 0);
+}
+
+static int given_warnings(const DIEncoder *e)
+{
+    return e->warned | e->source.warned_of_chroma * WARNED_OF_CHROMA | e->source.warned_of_alpha * WARNED_OF_ALPHA |
+           !e->watch_markers * WARNED_OF_MARKERS;
+}
+
+void ff_di_encoder_delegate(const DIEncoder *e, DIErrand *errand)
+{
+    *errand = (DIErrand){ e->stream, e->options, e->frames, given_warnings(e) };
+    errand->stream.camera = e->given_camera;
+}
+
+int ff_di_encode_errand(DIEncoder **pe, AVCodecContext *avctx, DIErrand *errand, AVPacket *pkt, const AVFrame *frame, AVFrame *recon)
+{
+    DIEncoder *e;
+    int ret;
+
+    if (*pe && (*pe)->stream.pix_fmt != errand->stream.pix_fmt)
+        ff_di_encoder_free(pe);
+    if (!*pe && (ret = ff_di_encoder_create(pe, avctx, &errand->stream, &errand->options)) < 0) {
+        ff_di_encoder_free(pe);
+        return ret;
+    }
+    e                          = *pe;
+    e->frames                  = errand->frames;
+    e->warned                  = errand->warned;
+    e->watch_markers           = !(errand->warned & WARNED_OF_MARKERS);
+    e->source.warned_of_chroma = !!(errand->warned & WARNED_OF_CHROMA);
+    e->source.warned_of_alpha  = !!(errand->warned & WARNED_OF_ALPHA);
+    if ((ret = ff_di_encoder_start_output(e, pkt, frame, recon)) >= 0)
+        ret = ff_di_encode_frame(e, pkt, frame, 0, NULL, recon);
+    errand->warned = given_warnings(e);
+    return ret;
+}
+
+int ff_di_encoder_adopt(DIEncoder *e, const DIErrand *errand)
+{
+    const int stands = errand->stream.pix_fmt == e->stream.pix_fmt && !(errand->warned & ~given_warnings(e));
+
+    e->frames += stands;
+    return stands;
 }

@@ -188,7 +188,7 @@ static int code_frame(DIQueue *q, DIEncoder *e, int index, AVPacket *pkt, AVFram
     Waiting *w = waiting(q, index);
 
     w->coded = 1;
-    return ff_di_encode_frame(e, pkt, w->frame, &(DIPlan){ w->number, w->key, !!index, w->qp_rise, w->referred ? &w->aims : NULL }, recon);
+    return ff_di_encode_frame(e, pkt, w->frame, w->number, &(DIPlan){ w->key, !!index, w->qp_rise, w->referred ? &w->aims : NULL }, recon);
 }
 
 int ff_di_queue_code(DIQueue *q, DIEncoder *e, AVPacket *pkt, AVFrame *recon)

@@ -83,6 +83,7 @@ static av_cold int open_hevc(DIColourDecoder *d, const AVCodec *codec, const uin
     hevc->get_buffer2      = get_buffer;
     hevc->thread_count     = 1;
     hevc->apply_cropping   = 0;
+    hevc->log_level_offset = parent->log_level_offset;
     /* Exported grain is not applied; the depth depends on the exact samples. */
     hevc->export_side_data = AV_CODEC_EXPORT_DATA_FILM_GRAIN;
 
