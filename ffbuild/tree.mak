@@ -73,6 +73,15 @@ threads/%.o: %.o
 threads/ffmpeg: $(THREAD_OBJS) $(FF_STATIC_DEP_LIBS)
 	$(LD) $(LDFLAGS) -fsanitize=thread $(LDEXEFLAGS) $(LD_O) $^ $(FF_EXTRALIBS) $(EXTRALIBS-ffmpeg)
 
+# libdepthintra in the same way, with a program of its own: Criterion does not run under the sanitizer.
+threads/depthintra/%.o: $(LIBRARY_SOURCE)/%.c depthintra/%.o
+	$(Q)mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) -U_XOPEN_SOURCE -D_XOPEN_SOURCE=700 $(CFLAGS) -w -O1 -fsanitize=thread -c -o $@ $<
+
+threads/library: $(SRC_PATH)/tests/depthintra/threads/library.c $(LIBRARY_OBJS:%=threads/%) \
+                 $(filter threads/lib%,$(THREAD_OBJS)) $(FF_STATIC_DEP_LIBS)
+	$(LD) $(CPPFLAGS) -I$(LIBRARY_SOURCE) $(CFLAGS) $(LDFLAGS) -fsanitize=thread $(LDEXEFLAGS) $(LD_O) $^ $(FF_EXTRALIBS)
+
 # Link every object of the first of ALONE_LIBS, with only the others and libavutil to draw on.
 ALONE_ARCHIVES := $(call PATH_LIBNAME,$(ALONE_LIBS) avutil)
 link-alone: $(ALONE_ARCHIVES) alone.o

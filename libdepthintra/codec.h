@@ -29,12 +29,13 @@
 
 /**
  * Make an encoder with these options, not yet open.
- * @param tags NULL, unless it is for a file. Then bf, fps and pix_fmt are options too, and this receives time_origin.
+ * @param tags NULL, unless it is for a file. Then bf, thread_type, fps and pix_fmt are options too, and this receives time_origin.
  */
 int encoder_create(AVCodecContext **encoder, const char *const *options, AVDictionary **tags);
 /** Its pixel format is the frame's own, unless one is set. */
 int encoder_open(AVCodecContext *encoder, const DepthintraFrame *like);
-int encoder_send(AVCodecContext *encoder, const DepthintraFrame *frame, int64_t pts, int64_t duration);
+/** @param lent the samples outlast the encoder */
+int encoder_send(AVCodecContext *encoder, const DepthintraFrame *frame, int lent, int64_t pts, int64_t duration);
 
 /** @return 1 if there is a packet */
 int encoder_receive(AVCodecContext *encoder, AVPacket *packet);
@@ -64,8 +65,11 @@ typedef struct Decoder {
     AVFrame        *frame;
 } Decoder;
 
-/** @param parameters may be NULL */
-int  decoder_open(Decoder *d, const AVCodecParameters *parameters, int colour);
+/**
+ * @param parameters may be NULL
+ * @param threads    for slices. With more than one, the decoder must not outlast the public call: a fork would lose them.
+ */
+int  decoder_open(Decoder *d, const AVCodecParameters *parameters, int colour, int threads);
 void decoder_close(Decoder *d);
 
 /** Get a depth decoder that knows no earlier frame. Return it after an error too. */

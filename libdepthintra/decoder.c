@@ -32,7 +32,7 @@
 #include "codec.h"
 #include "report.h"
 
-int decoder_open(Decoder *d, const AVCodecParameters *parameters, int colour)
+int decoder_open(Decoder *d, const AVCodecParameters *parameters, int colour, int threads)
 {
     const AVCodec *codec = avcodec_find_decoder_by_name("depthintra");
     int ret = AVERROR(ENOMEM);
@@ -44,6 +44,7 @@ int decoder_open(Decoder *d, const AVCodecParameters *parameters, int colour)
         d->context->width           = d->context->height = 0;
         d->context->pix_fmt         = AV_PIX_FMT_NONE;
         d->context->err_recognition = AV_EF_EXPLODE;
+        d->context->thread_count    = threads;
         if ((ret = av_opt_set_int(d->context->priv_data, "layer", colour, 0)) >= 0)
             ret = avcodec_open2(d->context, codec, NULL);
     }

@@ -134,6 +134,15 @@ int depthintra_describe(DepthintraReader *reader, int64_t number, DepthintraInfo
 int depthintra_read(DepthintraReader *reader, int64_t number, DepthintraFrame *frame);
 int depthintra_read_colour(DepthintraReader *reader, int64_t number, DepthintraFrame *frame);
 
+/**
+ * As depthintra_read() for each of count numbers, in any order. Threads take a key frame each, with the frames
+ * that are predicted from it, and end with the call. The error is that of the lowest number that has one; any of the
+ * frames may have been filled by then.
+ *
+ * @param threads the most to use, or 0 for one a core
+ */
+int depthintra_read_many(DepthintraReader *reader, const int64_t *numbers, size_t count, DepthintraFrame *frames, int threads);
+
 /* ---- Writing files */
 
 typedef struct DepthintraWriter DepthintraWriter;
@@ -144,8 +153,10 @@ typedef struct DepthintraWriter DepthintraWriter;
  *
  * @param path    ends in .mkv, .mp4, .mov, .nut or .avi
  * @param options also "fps=30"; "pix_fmt=gray12le", the gray or planar YUV format that FFmpeg is to decode to;
- *                "time_origin=1700000000.25", which becomes a tag of the file, but not in AVI; and "bf=7", with which
- *                that many frames and one more are held back, and a frame that the codec refuses ends the file
+ *                "time_origin=1700000000.25", which becomes a tag of the file, but not in AVI; "bf=7", with which
+ *                that many frames and one more are held back, and a frame that the codec refuses ends the file; and
+ *                "thread_type=frame", which codes frames in parallel and holds up to two a thread back in that way.
+ *                It goes with "threads=N", or "threads=0" for one a core
  */
 int depthintra_writer_open(DepthintraWriter **writer, const char *path, const char *const *options);
 
@@ -154,6 +165,15 @@ int depthintra_writer_open(DepthintraWriter **writer, const char *path, const ch
 
 /** @param seconds rising from frame to frame, or DEPTHINTRA_NO_TIME for all. A refused frame leaves the writer usable. */
 int depthintra_write(DepthintraWriter *writer, const DepthintraFrame *frame, double seconds);
+
+/**
+ * The same, but a frame that is held back need not be copied. Its samples must then stay as they are
+ * until depthintra_writer_drain() or depthintra_writer_close() has returned.
+ */
+int depthintra_write_lent(DepthintraWriter *writer, const DepthintraFrame *frame, double seconds);
+
+/** Store the frames that are held back, as closing does, but leave the choice of an ending. The writer takes no more. */
+int depthintra_writer_drain(DepthintraWriter *writer);
 
 /**
  * Add all frames of another file, without coding them again. The files must have one size, format and set of options,

@@ -36,7 +36,8 @@
 #define USUAL_RATE 30
 
 /** Of libavcodec's own options, those that the encoder heeds. */
-#define GENERAL_OPTIONS "g,bf,b,maxrate,bufsize,slices,threads,level,strict"
+#define GENERAL_OPTIONS "g,bf,b,maxrate,bufsize,slices,threads,thread_type,level,strict"
+#define DELAY_OPTIONS   "bf,thread_type"
 #define FILE_OPTIONS    "fps,pix_fmt,time_origin"
 
 static int name_option(void *owner, const AVOption *option, const char *value, int error)
@@ -102,8 +103,8 @@ static int set_option(AVCodecContext *encoder, const char *text, AVDictionary **
     av_strlcpy(name, text, FFMIN(sizeof(name), equals - text + 1));
     if (tags && av_match_name(name, FILE_OPTIONS))
         return set_file_option(encoder, tags, name, equals + 1);
-    if (!tags && !strcmp(name, "bf"))
-        return report(DEPTHINTRA_INVALID, "bf is for files only.");
+    if (!tags && av_match_name(name, DELAY_OPTIONS))
+        return report(DEPTHINTRA_INVALID, "%s is for files only.", name);
     owner  = av_match_name(name, GENERAL_OPTIONS) ? encoder : encoder->priv_data;
     option = av_opt_find(owner, name, NULL, 0, 0);
     if (!option)
@@ -162,7 +163,7 @@ int encoder_open(AVCodecContext *encoder, const DepthintraFrame *like)
     return (ret = avcodec_open2(encoder, NULL, NULL)) < 0 ? report_ffmpeg(DEPTHINTRA_INVALID, ret) : 0;
 }
 
-int encoder_send(AVCodecContext *encoder, const DepthintraFrame *frame, int64_t pts, int64_t duration)
+int encoder_send(AVCodecContext *encoder, const DepthintraFrame *frame, int lent, int64_t pts, int64_t duration)
 {
     AVFrame *f = av_frame_alloc();
     int ret;
@@ -172,7 +173,7 @@ int encoder_send(AVCodecContext *encoder, const DepthintraFrame *frame, int64_t 
     f->format   = encoder->pix_fmt;
     f->pts      = pts;
     f->duration = duration;
-    if ((ret = layout_fill(f, frame, !encoder->delay)) >= 0 && (ret = avcodec_send_frame(encoder, f)) < 0)
+    if ((ret = layout_fill(f, frame, lent || !encoder->delay)) >= 0 && (ret = avcodec_send_frame(encoder, f)) < 0)
         ret = report_ffmpeg(DEPTHINTRA_INVALID, ret);
     av_frame_free(&f);
     return ret;
@@ -187,7 +188,7 @@ int encoder_receive(AVCodecContext *encoder, AVPacket *packet)
 
 int encoder_run(AVCodecContext *encoder, AVPacket *packet, const DepthintraFrame *frame, int64_t pts, int64_t duration)
 {
-    int ret = encoder_send(encoder, frame, pts, duration);
+    int ret = encoder_send(encoder, frame, 0, pts, duration);
 
     return ret < 0 || (ret = encoder_receive(encoder, packet)) < 0 ? ret : 0;
 }

@@ -40,6 +40,7 @@ struct DepthintraReader {
     AVBufferRef *shared;    ///< holds the index
     const Index *index;
     Cursor       cursors[2];    ///< for depth and colour
+    int          threads;       ///< of a decoder, for slices
 };
 
 static void free_index(void *opaque, uint8_t *data)
@@ -74,8 +75,9 @@ static int make_reader(DepthintraReader **reader, AVBufferRef *shared)
         av_buffer_unref(&shared);
         return report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
     }
-    (*reader)->shared = shared;
-    (*reader)->index  = (const Index *)shared->data;
+    (*reader)->shared  = shared;
+    (*reader)->index   = (const Index *)shared->data;
+    (*reader)->threads = 1;
     return 0;
 }
 
@@ -126,6 +128,16 @@ const Index *reader_index(const DepthintraReader *reader)
     return reader->index;
 }
 
+void reader_set_threads(DepthintraReader *reader, int threads)
+{
+    reader->threads = threads;
+}
+
+void reader_swap_places(DepthintraReader *a, DepthintraReader *b)
+{
+    FFSWAP(Cursor, a->cursors[0], b->cursors[0]);
+}
+
 int64_t depthintra_reader_count(const DepthintraReader *reader)
 {
     return reader->index->nb_frames;
@@ -162,7 +174,12 @@ static int64_t first_needed(const Index *index, int64_t number, int64_t next)
     return entry;
 }
 
-static int check_number(const Index *index, int64_t number)
+int reader_is_on_the_way(const DepthintraReader *reader, int64_t number)
+{
+    return !reader->index->entries[first_needed(reader->index, number, reader->cursors[0].next)].key;
+}
+
+int reader_check_number(const Index *index, int64_t number)
 {
     report_start();
     if (number < 0 || number >= index->nb_frames)
@@ -179,11 +196,11 @@ int depthintra_describe(DepthintraReader *reader, int64_t number, DepthintraInfo
 {
     const Index *index = reader->index;
     Decoder d;
-    int ret = check_number(index, number);
+    int ret = reader_check_number(index, number);
 
     if (ret < 0)
         return ret;
-    if ((ret = decoder_open(&d, index->parameters, 0)) >= 0 && (ret = load_packet(&d, index, first_needed(index, number, 0))) >= 0)
+    if ((ret = decoder_open(&d, index->parameters, 0, 1)) >= 0 && (ret = load_packet(&d, index, first_needed(index, number, 0))) >= 0)
         ret = decoder_describe(&d, info);
     decoder_close(&d);
     return name_frame(ret, number);
@@ -194,7 +211,7 @@ static int decode(DepthintraReader *reader, int64_t number, int colour)
     const Index *index = reader->index;
     const int64_t wanted = index->frames[number];
     Cursor *c = reader->cursors + colour;
-    int ret = c->decoder.context ? 0 : decoder_open(&c->decoder, index->parameters, colour);
+    int ret = c->decoder.context ? 0 : decoder_open(&c->decoder, index->parameters, colour, reader->threads);
 
     /* Each packet's CRC covers the one that it is predicted from, so a wrong start cannot give a wrong frame. */
     for (int64_t i = c->next == wanted + 1 ? c->next : first_needed(index, number, c->next); i <= wanted && ret >= 0; i++)
@@ -206,7 +223,7 @@ static int decode(DepthintraReader *reader, int64_t number, int colour)
 
 int depthintra_read(DepthintraReader *reader, int64_t number, DepthintraFrame *frame)
 {
-    int ret = check_number(reader->index, number);
+    int ret = reader_check_number(reader->index, number);
 
     if (ret < 0)
         return ret;

@@ -25,4 +25,16 @@
 
 const Index *reader_index(const DepthintraReader *reader);
 
+/** Start a public call, and refuse a number that no frame has. */
+int reader_check_number(const Index *index, int64_t number);
+
+/** Whether the way to a frame would go on from the last one read, and not start at a key frame. */
+int reader_is_on_the_way(const DepthintraReader *reader, int64_t number);
+
+/** Give a reader that has not read yet threads for slices; see decoder_open(). */
+void reader_set_threads(DepthintraReader *reader, int threads);
+
+/** Let two readers of one file, both with one thread, go on where the other was. */
+void reader_swap_places(DepthintraReader *a, DepthintraReader *b);
+
 #endif /* DEPTHINTRA_READER_H */

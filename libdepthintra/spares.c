@@ -35,7 +35,7 @@ int decoder_borrow(Decoder **d)
     for (int i = 0; i < FF_ARRAY_ELEMS(spares); i++)
         if ((*d = atomic_exchange(spares + i, NULL)))
             return 0;
-    return (*d = malloc(sizeof(**d))) ? decoder_open(*d, NULL, 0) : report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
+    return (*d = malloc(sizeof(**d))) ? decoder_open(*d, NULL, 0, 1) : report_ffmpeg(DEPTHINTRA_MEMORY, AVERROR(ENOMEM));
 }
 
 int decoder_return(Decoder *d, int result)

@@ -54,6 +54,7 @@ struct DepthintraWriter {
     DepthintraFrame    first;       ///< for its size and type
     int                timed;       ///< the caller gives the times
     int                appended;    ///< the frames come from other files
+    int                drained;     ///< there is no encoder any more
     int                failed;      ///< errno of a write after which the file takes no more
     int64_t            count, last_time;    ///< of the frames that were taken
     int64_t            stored;      ///< those that the encoder does not hold back
@@ -213,13 +214,15 @@ static int begin(DepthintraWriter *w, int appended)
         errno = w->failed;
         return report_system("An earlier frame could not be written");
     }
+    if (w->drained)
+        return report(DEPTHINTRA_INVALID, "The writer has been drained, and can only be closed.");
     if (w->count && appended != w->appended)
         return report(DEPTHINTRA_INVALID, "A file's frames are either all written or all appended.");
     w->appended = appended;
     return 0;
 }
 
-int depthintra_write(DepthintraWriter *w, const DepthintraFrame *frame, double seconds)
+static int write_frame(DepthintraWriter *w, const DepthintraFrame *frame, int lent, double seconds)
 {
     DepthintraFrame same = w->first;
     int64_t time;
@@ -230,7 +233,7 @@ int depthintra_write(DepthintraWriter *w, const DepthintraFrame *frame, double s
     if (w->count && frame_prepare(&same, frame->width, frame->height, frame->type) < 0)
         return report_where(DEPTHINTRA_INVALID, "Frame %"PRId64" differs from the first. ", w->count);
     if ((!w->count && (ret = start(w, frame, seconds != DEPTHINTRA_NO_TIME)) < 0) ||
-        (ret = encoder_send(w->encoder, frame, time, w->count ? time - w->last_time : usual_duration(w))) < 0 ||
+        (ret = encoder_send(w->encoder, frame, lent, time, w->count ? time - w->last_time : usual_duration(w))) < 0 ||
         (ret = store_coded(w)) < 0) {
         /* The fault may be that of an earlier frame, and those after it would take its place. */
         if (w->stored < w->count && !w->failed)
@@ -239,6 +242,16 @@ int depthintra_write(DepthintraWriter *w, const DepthintraFrame *frame, double s
     }
     taken(w, time);
     return 0;
+}
+
+int depthintra_write(DepthintraWriter *w, const DepthintraFrame *frame, double seconds)
+{
+    return write_frame(w, frame, 0, seconds);
+}
+
+int depthintra_write_lent(DepthintraWriter *w, const DepthintraFrame *frame, double seconds)
+{
+    return write_frame(w, frame, 1, seconds);
 }
 
 static int load_packet(AVPacket *packet, const Index *index, const Entry *e)
@@ -338,17 +351,22 @@ static int seal(DepthintraWriter *w, const char *path)
     return ret;
 }
 
-/** Store the frames that the encoder holds back. */
-static int drain(DepthintraWriter *w)
+int depthintra_writer_drain(DepthintraWriter *w)
 {
-    int ret;
+    int ret = 0, number;
 
-    if (w->failed || w->stored == w->count)
-        return 0;
-    ret = avcodec_send_frame(w->encoder, NULL);
-    ret = ret < 0 ? report_ffmpeg(DEPTHINTRA_INVALID, ret) : store_coded(w);
-    if (ret < 0 && !w->failed)
-        w->failed = EINVAL;
+    report_start();
+    if (!w->failed && w->stored < w->count) {
+        ret = avcodec_send_frame(w->encoder, NULL);
+        ret = ret < 0 ? report_ffmpeg(DEPTHINTRA_INVALID, ret) : store_coded(w);
+        if (ret < 0 && !w->failed)
+            w->failed = EINVAL;
+    }
+    /* After an error, threads may still be reading frames that were lent. */
+    number = errno;
+    avcodec_free_context(&w->encoder);
+    errno      = number;
+    w->drained = 1;
     return ret;
 }
 
@@ -360,7 +378,7 @@ int depthintra_writer_close(DepthintraWriter *w, DepthintraEnding ending)
     report_start();
     if (!w)
         return 0;
-    drained = ending == DEPTHINTRA_DISCARD ? 0 : drain(w);
+    drained = ending == DEPTHINTRA_DISCARD ? 0 : depthintra_writer_drain(w);
     if (ending == DEPTHINTRA_DISCARD || !w->stored) {
         if (ending == DEPTHINTRA_FINISH)
             report_warning("No frame was written, so %s stays as it was, or absent.\n", w->target);

@@ -4,7 +4,7 @@
 . ffbuild/lib.sh
 . fate/harness/report.sh
 
-ffbuild/build.sh release threads/ffmpeg
+ffbuild/build.sh release threads/ffmpeg threads/library
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 export TSAN_OPTIONS="halt_on_error=1:suppressions='$PWD/fate/harness/races.txt':${TSAN_OPTIONS:-}"
@@ -36,6 +36,12 @@ frames() {
     then pass; else fail "-thread_type frame ${*:2}"; fi
 }
 
+# library OPTION: write a file with libdepthintra, and read it.
+library() {
+    echo "TEST    libdepthintra, $1"
+    if build/obj/release/threads/library "$work/a.mkv" "$1"; then pass; else fail "libdepthintra, $1"; fi
+}
+
 scene=depthscene=s=70x260:r=4:d=1:noise=1:holes=0.03
 
 filters "$scene:output=both,depthtexture"
@@ -63,4 +69,7 @@ if [[ $(<build/options/x265) == yes ]]; then
     codec "$scene:output=both,depthtexture" -g 4 -qp 40 -texture embed
     codec "$scene:output=both,depthtexture" -g 4 -texture embed
 fi
+library g=1
+library g=5
+library g=100
 report threads

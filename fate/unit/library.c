@@ -203,3 +203,43 @@ Test(library, system_errors)
     cr_assert(depthintra_writer_open(&writer, "absent/a.mkv", NULL) == DEPTHINTRA_SYSTEM && errno == ENOENT);
     cr_assert(!reader && !writer);
 }
+
+Test(library, many_frames_are_lent_drained_and_read)
+{
+    enum { COUNT = 12 };
+    char path[64];
+    Samples samples[COUNT];
+    DepthintraFrame frames[COUNT] = { { NULL } };
+    DepthintraWriter *writer;
+    DepthintraReader *reader;
+    int64_t numbers[COUNT];
+
+    snprintf(path, sizeof(path), P_tmpdir "/depthintra-%ld.mkv", (long)getpid());
+    cr_assert_eq(depthintra_writer_open(&writer, path, (const char *[]){ "thread_type=frame", "threads=3", NULL }), 0);
+    for (int i = 0; i < COUNT; i++) {
+        const DepthintraFrame frame = frame_of(samples[i]);
+
+        paint(samples[i], i, 0);
+        cr_assert_eq(depthintra_write_lent(writer, &frame, DEPTHINTRA_NO_TIME), 0, "%s", depthintra_error());
+        numbers[i] = i * 5 % COUNT;
+    }
+    cr_assert_eq(depthintra_writer_drain(writer), 0);
+    cr_assert_eq(depthintra_write(writer, &(DepthintraFrame){ samples, WIDTH, HEIGHT, DEPTHINTRA_UINT16 }, DEPTHINTRA_NO_TIME),
+                 DEPTHINTRA_INVALID);
+    cr_assert_eq(depthintra_writer_close(writer, DEPTHINTRA_FINISH), 0);
+
+    cr_assert_eq(depthintra_reader_open(&reader, path, NULL), 0);
+    cr_assert_eq(remove(path), 0);
+    cr_assert_eq(depthintra_read_many(reader, numbers, COUNT, frames, 3), 0, "%s", depthintra_error());
+    for (int i = 0; i < COUNT; i++)
+        cr_assert_arr_eq(frames[i].data, samples[numbers[i]], sizeof(Samples), "frame %"PRId64, numbers[i]);
+    cr_assert_eq(depthintra_read_many(reader, numbers, COUNT, frames, -1), DEPTHINTRA_INVALID);
+    frames[5].width--;
+    cr_assert_eq(depthintra_read_many(reader, numbers, COUNT, frames, 3), DEPTHINTRA_INVALID);
+    cr_assert_str_eq(depthintra_error(), "Frame 1: It has 4 rows of 6 uint16, not 4 rows of 5 uint16.");
+    numbers[7] = COUNT;
+    cr_assert_eq(depthintra_read_many(reader, numbers, COUNT, frames, 0), DEPTHINTRA_RANGE);
+    for (int i = 0; i < COUNT; i++)
+        depthintra_free(frames[i].data);
+    depthintra_reader_close(reader);
+}

@@ -66,6 +66,13 @@ def frame_of(array: Array) -> Frame:
     return Frame(array.ctypes.data, array.shape[1], array.shape[0], array.itemsize, array.strides[0])
 
 
+def frames_of(array: Array, places: NDArray[np.intp]) -> Array:
+    """The same for some of count x height x width, as an array of Frame."""
+    frames = np.frombuffer(bytes(frame_of(array[0])) * len(places), np.dtype(Frame)).copy()
+    frames["data"] = array.ctypes.data + array.strides[0] * places
+    return frames
+
+
 class _Memory:
     """What the library has allocated. NumPy holds it for as long as an array uses it."""
 

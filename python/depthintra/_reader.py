@@ -10,22 +10,29 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._arrays import TYPES, Array, check_out, filled
+from ._arrays import TYPES, Array, check_out, filled, frames_of, has_plain_rows
 from ._native import DamagedError, Info
 from ._source import Path, Source
 
 Which = SupportsIndex | slice | Sequence[int] | Array
+# In one call of the library. Python sees a signal only between calls, and frames that are copied take memory.
+_FRAMES_A_THREAD, _COPIED_FRAMES_A_THREAD = 128, 4
 
 
 class Reader:
     """The frames of a file, indexed like an array. Threads may share it, and it can be pickled.
 
     stream chooses among a file's depth streams. salvage opens a file that has lost frames: see good_frames().
+    threads is how many read the frames of a slice or a list; by default, one for each core.
     """
 
     __module__ = "depthintra"
 
-    def __init__(self, source: Path | IO[bytes], *, stream: int = 0, salvage: bool = False) -> None:
+    def __init__(self, source: Path | IO[bytes], *, stream: int = 0, salvage: bool = False,
+                 threads: int | None = None) -> None:
+        self._threads = 0 if threads is None else operator.index(threads)
+        if not 0 <= self._threads < 2 ** 31:
+            raise ValueError(f"threads is a number from 1 on, or 0 or None for one a core; not {threads}.")
         if not 0 <= operator.index(stream) < 2 ** 31:
             raise ValueError(f"The file has no depth stream number {stream}.")
         self._source: Source | None = Source(source, stream, salvage)
@@ -43,12 +50,12 @@ class Reader:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def __getstate__(self) -> tuple[Any, int, bool]:
+    def __getstate__(self) -> tuple[Any, ...]:
         self._open()
-        return self._origin
+        return *self._origin, self._threads
 
-    def __setstate__(self, origin: tuple[Any, int, bool]) -> None:
-        Reader.__init__(self, origin[0], stream=origin[1], salvage=origin[2])
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        Reader.__init__(self, state[0], **dict(zip(("stream", "salvage", "threads"), state[1:])))
 
     def __repr__(self) -> str:
         return f"<depthintra.Reader of {self._origin[0]!r}, {self._count} frames>"
@@ -92,10 +99,23 @@ class Reader:
         check_out(out, 3)
         if len(out) != len(numbers):
             raise ValueError(f"out has room for {len(out)} frames, not {len(numbers)}.")
-        # In the file's order, so that predicted frames are decoded once.
-        for place in sorted(range(len(numbers)), key=numbers.__getitem__):
-            self._frame(numbers[place], out[place])
+        if len(out):
+            self._read_many(np.asarray(numbers, np.int64), out)
         return out
+
+    def _read_many(self, numbers: NDArray[np.int64], out: Array) -> None:
+        threads = self._threads or len(os.sched_getaffinity(0))
+        direct = out.dtype.isnative and out.flags.aligned and has_plain_rows(out[0])
+        step = threads * (_FRAMES_A_THREAD if direct else _COPIED_FRAMES_A_THREAD)
+        # In the file's order, so that predicted frames are decoded once.
+        order = np.argsort(numbers, kind="stable")
+        for places in np.split(order, range(step, len(order), step)):
+            room = out if direct else np.empty((len(places), *out.shape[1:]), out.dtype.newbyteorder("="))
+            wanted, frames = numbers[places], frames_of(room, places if direct else np.arange(len(places)))
+            self._open().use(lambda handle: _native.check(
+                _native.read_many(handle, wanted.ctypes.data, len(wanted), frames.ctypes.data, threads)))
+            if not direct:
+                out[places] = room
 
     def __getitem__(self, which: Which) -> Array:
         return self.read(which)
@@ -222,7 +242,7 @@ class Reader:
         return self._frame(self._number(index), function=_native.read_colour)
 
 
-def read(source: Path | IO[bytes], *, stream: int = 0, out: Array | None = None) -> Array:
-    """All frames of a file: count x height x width."""
-    with Reader(source, stream=stream) as reader:
+def read(source: Path | IO[bytes], *, stream: int = 0, out: Array | None = None, threads: int | None = None) -> Array:
+    """All frames of a file: count x height x width. By default there is a thread for each core."""
+    with Reader(source, stream=stream, threads=threads) as reader:
         return reader.read(out=out)

@@ -13,13 +13,16 @@ Result = TypeVar("Result")
 
 
 class _FileObject:
-    """Lets the library read a Python file. A callback cannot raise, so its exception waits here."""
+    """Lets the library read a Python file. A callback cannot raise, so its exception waits here.
+
+    The library's own threads have no entry in raised: a call of theirs that fails is repeated by the caller's thread.
+    """
 
     def __init__(self, file: IO[bytes]) -> None:
         if isinstance(file, io.TextIOBase) or not (hasattr(file, "read") and hasattr(file, "seek")):
             raise TypeError(f"A Reader takes a path or a binary file that can seek, not {type(file).__name__}.")
         self.file = file
-        self.raised: dict[int, BaseException] = {}
+        self.raised: dict[int, BaseException | None] = {}
         self._lock, self._process = threading.Lock(), os.getpid()
         file.seek(0, os.SEEK_END)
         self.size = file.tell()
@@ -40,7 +43,8 @@ class _FileObject:
             ctypes.memmove(buffer, data, len(data))
             return len(data)
         except BaseException as error:
-            self.raised[threading.get_ident()] = error
+            if threading.get_ident() in self.raised:
+                self.raised[threading.get_ident()] = error
             return -1
 
 
@@ -66,6 +70,8 @@ class Source:
         self._run(lambda: _native.check(_native.reader_open(self.first._as_parameter_, path, self._options)))
 
     def _run(self, action: Callable[[], Result]) -> Result:
+        if self._file:
+            self._file.raised[threading.get_ident()] = None
         try:
             return action()
         finally:

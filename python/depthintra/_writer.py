@@ -11,12 +11,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arrays import MOST_CHANNELS, as_frame, frame_of
+from ._arrays import MOST_CHANNELS, Array, as_frame, frame_of
 from ._options import c_options
 from ._reader import Reader
 from ._source import Path
 
 Time = SupportsFloat | timedelta | datetime | np.timedelta64 | np.datetime64
+_PARALLEL: dict[str, object] = {"thread_type": "frame", "threads": 0}
 
 
 def _seconds(time: Time) -> float:
@@ -45,8 +46,10 @@ def _end(handle: ctypes.c_void_p, process: int, ending: int) -> None:
 class Writer:
     """Writes .mkv, .mp4, .mov, .nut or .avi. Options are the encoder's, fps, pix_fmt and time_origin.
 
-    Each frame reaches the file at once. A file that exists is replaced only by close(), or by a ``with``
-    block that ends without an exception. Until then the frames are in a file beside it.
+    Each frame reaches the file at once, unless bf or thread_type="frame" holds it back.
+
+    A file that exists is replaced only by close(), or by a ``with`` block that ends without an exception.
+    Until then the frames are in a file beside it.
     """
 
     __module__ = "depthintra"
@@ -66,8 +69,10 @@ class Writer:
 
     def write(self, array: ArrayLike, time: Time | None = None) -> None:
         """Add a frame. time is in seconds, and is given for all frames or for none."""
-        frame = as_frame(array)
-        self._call(_native.write, frame_of(frame), _native.NO_TIME if time is None else _frame_time(time))
+        self._write(_native.write, as_frame(array), time)
+
+    def _write(self, function: Any, frame: Array, time: Time | None) -> None:
+        self._call(function, frame_of(frame), _native.NO_TIME if time is None else _frame_time(time))
 
     def append(self, reader: Reader, times: Iterable[Time] | None = None) -> None:
         """Add all frames of another file without coding them again, at these times or at the rate fps."""
@@ -96,8 +101,30 @@ class Writer:
         self._close(_native.KEEP_OLD if kind else _native.FINISH)
 
 
+def _write_all(writer: Writer, frames: Iterable[ArrayLike], stamps: list[float] | None, lent: list[Array]) -> None:
+    """lent receives the arrays that must live until the writer is closed."""
+    # Any other iterable may fill one array again and again.
+    lasting, count = type(frames) in (list, tuple) or isinstance(frames, np.ndarray), 0
+    for given in frames:
+        if stamps is not None and count == len(stamps):
+            raise ValueError(f"There are more frames than the {count} times.")
+        frame = as_frame(given)
+        if lend := lasting and isinstance(given, np.ndarray) and np.may_share_memory(frame, given):
+            lent.append(frame)
+        writer._write(_native.write_lent if lend else _native.write, frame, None if stamps is None else stamps[count])
+        count += 1
+    if not count:
+        raise ValueError("There are no frames to write.")
+    if stamps is not None and count < len(stamps):
+        raise ValueError(f"There are {len(stamps)} times for {count} frames.")
+    writer._call(_native.writer_drain)
+
+
 def write(path: Path, frames: Iterable[ArrayLike], *, times: Iterable[Any] | None = None, **options: object) -> None:
-    """Write a file from count x height x width, or from any iterable of frames. An error leaves the path as it was."""
+    """Write a file from count x height x width, or from any iterable of frames. An error leaves the path as it was.
+
+    By default, a thread for each core codes frames.
+    """
     shape = tuple(getattr(frames, "shape", ()))
     if len(shape) == 2:
         raise ValueError("write() takes count x height x width. For one frame, pass [frame].")
@@ -109,18 +136,12 @@ def write(path: Path, frames: Iterable[ArrayLike], *, times: Iterable[Any] | Non
                    "holes": "none" if frames.hole is None else frames.hole, "views": frames.views, **options}
         if times is None and options.get("fps") is None:
             times = frames.times
-    stamps, count = None if times is None else [_seconds(time) for time in times], 0
-    writer = Writer(path, **options)
+    stamps = None if times is None else [_seconds(time) for time in times]
+    given = {name: value for name, value in options.items() if value is not None or name not in _PARALLEL}
+    writer = Writer(path, **{**_PARALLEL, **given})
+    lent: list[Array] = []
     try:
-        for frame in frames:
-            if stamps is not None and count == len(stamps):
-                raise ValueError(f"There are more frames than the {count} times.")
-            writer.write(frame, None if stamps is None else stamps[count])
-            count += 1
-        if not count:
-            raise ValueError("There are no frames to write.")
-        if stamps is not None and count < len(stamps):
-            raise ValueError(f"There are {len(stamps)} times for {count} frames.")
+        _write_all(writer, frames, stamps, lent)
     except BaseException:
         writer.discard()
         raise

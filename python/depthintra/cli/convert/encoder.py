@@ -51,7 +51,7 @@ def choose_encoder(words: list[str]) -> Encoder:
         raise refusal from None
     encoder = Encoder(words, True)
     with TemporaryDirectory() as folder:
-        write(Path(folder, "trial.nut"), [frame])
+        write(Path(folder, "trial.nut"), [frame], threads=1)
         try:
             # Without the filters' checks, which depend on the source's format.
             encoder.recode(Path(folder, "trial.nut"), Path(folder, "coded.nut"), ["-vf", "null"])
