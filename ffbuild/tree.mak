@@ -59,6 +59,11 @@ ifneq (,$(findstring -fprofile-instr-generate,$(LDFLAGS)))
 $(OUR_OBJS) $(LIBRARY_OBJS): CFLAGS += -fprofile-instr-generate -fcoverage-mapping
 endif
 
+# The cross build saves time on those of FFmpeg's parts that hardly run.
+ifeq ($(notdir $(CURDIR)),aarch64)
+libavcodec/hevc/%.o libavformat/%.o libswscale/%.o tests/checkasm/%.o: CFLAGS += -O1
+endif
+
 # ffmpeg under ThreadSanitizer. Our objects, and those of FFmpeg's that synchronize
 # by atomics, are compiled again and take the place of the libraries'.
 SHARED_ONLY := fftools/% libavfilter/depth_metrics% libavfilter/x86/depth_metrics% libavfilter/aarch64/depth_metrics%

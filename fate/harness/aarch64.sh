@@ -35,10 +35,18 @@ for file in libavcodec/depthintra/aarch64/*.S; do
         [[ $(code_of "$work/clang.o") == "$(code_of "$dir/${file%.S}.o")" ]]; then pass; else fail "$file"; fi
 done
 
+# Many to a process, since most of its time goes into translating the program.
 echo "TEST    the conformance streams"
-while read -r sum stream; do
-    if decoded=$(there -c:v depthintra -i "fate/conformance/streams/$stream" -noautoscale -fps_mode passthrough -f rawvideo - | md5sum) &&
-        [[ $decoded == "$sum  -" ]]; then pass; else fail "$stream"; fi
+while mapfile -t -n 32 lines && ((${#lines[@]})); do
+    inputs=() outputs=()
+    for i in "${!lines[@]}"; do
+        inputs+=(-c:v depthintra -i "fate/conformance/streams/${lines[i]#*  }")
+        outputs+=(-map "$i:v:0" -noautoscale -fps_mode passthrough -f rawvideo "$work/${lines[i]#*  }")
+    done
+    there "${inputs[@]}" "${outputs[@]}" || fail "decoding the streams from ${lines[0]#*  } on"
+    for line in "${lines[@]}"; do
+        if (cd "$work" && md5sum --status -c <<<"$line"); then pass; else fail "${line#*  }"; fi
+    done
 done <fate/conformance/samples.md5
 
 # same_bytes SCENE_OPTIONS OPTION...
