@@ -11,4 +11,7 @@ OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)           += depth_metrics.o depth_metrics_ds
 X86ASM-OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)    += x86/depth_metrics.o x86/depth_metrics_init.o x86/depth_metrics_patch.o
 ifdef ARCH_AARCH64
 NEON-OBJS-$(CONFIG_DEPTHTEXTURE_FILTER)      += aarch64/depth_metrics.o aarch64/depth_metrics_init.o
+
+# Clang would fuse products with sums, which changes the results.
+libavfilter/depth_%.o libavfilter/vf_depth%.o libavfilter/vsrc_depth%.o: CFLAGS += -ffp-contract=off
 endif

@@ -191,8 +191,11 @@ OBJS-$(CONFIG_DEPTHINTRA_TEXTURE_BSF) +=            \
     depthintra/texture/nal.o                        \
     h265_profile_level.o                            \
 
-# NEON-OBJS also serves 32-bit ARM.
+# NEON-OBJS alone would also serve 32-bit ARM.
 ifdef ARCH_AARCH64
+# Clang would fuse products with sums, and the encoder would then choose otherwise than on x86.
+libavcodec/depthintra/%.o: CFLAGS += -ffp-contract=off
+
 NEON-OBJS-$(CONFIG_DEPTHINTRA_DECODER) += $(DEPTHINTRA_NEON_OBJS)
 
 NEON-OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=           \
