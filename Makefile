@@ -3,7 +3,7 @@
 
 SUITES    = unit fate checkasm cli command python second-decoder
 SANITIZED = sanitize-unit sanitize-fate sanitize-checkasm sanitize-command
-DELIVERY  = check-install check-patches check-pyav check-bench check-package
+DELIVERY  = check-install check-patches check-pyav check-bench check-package check-arm-wheel
 
 all:
 	@ffbuild/build.sh release all

@@ -21,9 +21,11 @@ class Hook(BuildHookInterface):  # type: ignore[misc, type-arg, unused-ignore]
             if Path(self.root, "build/ffmpeg.tar.xz").is_file():
                 build_data["force_include"]["build/ffmpeg.tar.xz"] = "build/ffmpeg.tar.xz"
             return
-        portable = "DEPTHINTRA_PORTABLE" in os.environ
+        portable = os.environ.get("DEPTHINTRA_PORTABLE")    # the machine of a wheel for any Linux
+        machine = portable or platform.machine()
         variant = "portable" if portable else "library"
-        self._run("ffbuild/library.sh", variant)
-        build_data["force_include"][f"build/obj/{variant}/lib"] = "depthintra/lib"
+        self._run("ffbuild/library.sh", variant, machine)
+        folder = variant if machine == platform.machine() else f"{variant}-{machine}"
+        build_data["force_include"][f"build/obj/{folder}/lib"] = "depthintra/lib"
         build_data["pure_python"] = False
-        build_data["tag"] = f"cp310-abi3-{'manylinux_2_28' if portable else 'linux'}_{platform.machine()}"
+        build_data["tag"] = f"cp310-abi3-{'manylinux_2_28' if portable else 'linux'}_{machine}"

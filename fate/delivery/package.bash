@@ -5,8 +5,8 @@
 needs patches
 python=$(cd "$ROOT" && . ffbuild/lib.sh && python_path)
 
-make_here wheel
-wheel=$(echo "$ROOT"/build/dist/*-cp310-abi3-manylinux_2_28_*.whl)
+make_here wheel WHEEL_ARCH=
+wheel=$(echo "$ROOT"/build/dist/*-cp310-abi3-manylinux_2_28_"$(uname -m)".whl)
 (($(stat -c %s "$wheel") < 5000000)) || fail "the wheel has 5 MB or more"
 
 # A repository of the files as they are now, committed or not.
