@@ -54,6 +54,8 @@ struct DIPool {
     /* Under the lock, from here on. Jobs are counted from the first; only the caller changes taken and submitted. */
     int64_t  taken, finished, started, submitted;
     int64_t  awaited;       ///< the caller sleeps until so many are finished
+    int      sleepers;      ///< threads that wait for a job
+    int      waking;        ///< one of them has been signalled
     int      closing;
     uint8_t  done[JOBS_FOR_A_THREAD * MOST_THREADS];    ///< of those that are started, but follow one that is not finished
 };
@@ -89,34 +91,60 @@ static void mark_done(DIPool *p, int64_t number)
         p->done[p->finished++ % p->room] = 0;
 }
 
+static int job_can_start(const DIPool *p)
+{
+    return p->started < p->submitted && ff_di_pool_count(p) > 1;
+}
+
+/** Waking a thread takes long. So it is not done under the lock, and each that wakes up wakes the next. */
+static void unlock_and_wake(DIPool *p)
+{
+    const int wake = p->sleepers && !p->waking && job_can_start(p);
+
+    p->waking |= wake;
+    ff_mutex_unlock(&p->lock);
+    if (wake)
+        ff_cond_signal(&p->job_waits);
+}
+
 #if HAVE_THREADS
+/** @return its number, or -1 if the pool closes */
+static int64_t start_job(DIPool *p)
+{
+    int64_t number;
+
+    ff_mutex_lock(&p->lock);
+    while (!p->closing && !job_can_start(p)) {
+        p->sleepers++;
+        ff_cond_wait(&p->job_waits, &p->lock);
+        p->sleepers--;
+        p->waking = 0;
+    }
+    number = p->closing ? -1 : p->started++;
+    unlock_and_wake(p);
+    return number;
+}
+
+static void finish_job(DIPool *p, int64_t number)
+{
+    int wake;
+
+    ff_mutex_lock(&p->lock);
+    mark_done(p, number);
+    if ((wake = p->awaited && p->finished >= p->awaited))
+        p->awaited = 0;
+    ff_mutex_unlock(&p->lock);
+    if (wake)
+        ff_cond_signal(&p->jobs_done);
+}
+
 static void *run_jobs(void *arg)
 {
     Thread *t = arg;
-    DIPool *p = t->pool;
 
-    for (int64_t number = -1; ; ) {
-        int wake = 0;
-
-        ff_mutex_lock(&p->lock);
-        if (number >= 0) {
-            mark_done(p, number);
-            if ((wake = p->awaited && p->finished >= p->awaited))
-                p->awaited = 0;
-        }
-        while (!wake && !p->closing && (p->started == p->submitted || p->submitted - p->taken == 1))
-            ff_cond_wait(&p->job_waits, &p->lock);
-        number = wake || p->closing ? -1 : p->started++;
-        ff_mutex_unlock(&p->lock);
-
-        /* Waking a thread takes long, and so is not done under the lock. */
-        if (wake)
-            ff_cond_signal(&p->jobs_done);
-        else if (number >= 0)
-            p->work->run(&t->avctx, &t->state, job_at(p, number));
-        else
-            return NULL;
-    }
+    for (int64_t number; (number = start_job(t->pool)) >= 0; finish_job(t->pool, number))
+        t->pool->work->run(&t->avctx, &t->state, job_at(t->pool, number));
+    return NULL;
 }
 #endif
 
@@ -223,12 +251,7 @@ void ff_di_pool_submit(DIPool *p)
 {
     ff_mutex_lock(&p->lock);
     p->submitted++;
-    ff_mutex_unlock(&p->lock);
-    /* The second job frees the first, which was alone. */
-    if (ff_di_pool_count(p) == 2)
-        ff_cond_broadcast(&p->job_waits);
-    else
-        ff_cond_signal(&p->job_waits);
+    unlock_and_wake(p);
 }
 
 void *ff_di_pool_take(DIPool *p)
