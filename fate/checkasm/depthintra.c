@@ -107,6 +107,8 @@ void checkasm_check_depthintra(void)
     report("line");
     checkasm_di_lanes();
     report("lanes");
+    checkasm_di_lockstep();
+    report("lockstep");
     checkasm_di_mixture();
     report("mixture");
     checkasm_di_block();

@@ -24,6 +24,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "libavcodec/depthintra/line/lanes/step.h"
+
 #include "checkasm.h"
 
 /** What checkasm_di_draw16() fills a buffer with. */
@@ -53,9 +55,17 @@ void checkasm_di_draw32(void *dst, int count, int kind);
 /** Values from least to most; unless kind is DRAW_NOISE, mostly the two ends and 0. */
 void checkasm_di_draw_range(int16_t *dst, int count, int kind, int least, int most);
 
+/** A set of lanes that is not empty. */
+uint32_t checkasm_di_any_lanes(void);
+/** DI_LANE_LAG + 1 diagonals and a step, with levels that are often near their prediction or equal to a neighbour. */
+void checkasm_di_draw_lanes(DIDiagonal *d, DILaneStep *s, int kind);
+/** Check a kernel that works on the last of some diagonals. */
+void checkasm_di_diagonal(void (*kernel)(DILaneStep *, DIDiagonal *), const char *name, int smooth);
+
 void checkasm_di_samples(void);
 void checkasm_di_line(void);
 void checkasm_di_lanes(void);
+void checkasm_di_lockstep(void);
 void checkasm_di_mixture(void);
 void checkasm_di_block(void);
 void checkasm_di_search(void);

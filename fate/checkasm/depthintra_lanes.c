@@ -33,7 +33,7 @@
 
 static Outputs out, second;
 
-static uint32_t any_lanes(void)
+uint32_t checkasm_di_any_lanes(void)
 {
     const int way = rnd() % 4;
     return (way > 1 ? rnd() : way ? UINT32_MAX : 0) | 1U << checkasm_di_between(0, DI_LANES - 1);
@@ -94,13 +94,13 @@ static void draw_predicted(DILaneStep *s)
     checkasm_di_draw_range(s->expected, DI_LANES, DRAW_NOISE, 0, 48);
 }
 
-static void check_diagonal(void (*kernel)(DILaneStep *, DIDiagonal *), const char *name, int smooth)
+void checkasm_di_diagonal(void (*kernel)(DILaneStep *, DIDiagonal *), const char *name, int smooth)
 {
     DIDiagonal d[DIAGONALS];
     DILaneStep s;
     declare_func(void, DILaneStep *, DIDiagonal *);
 
-    if (!check_func(kernel, "di_lanes_%s%s", name, smooth ? "smooth" : "repeat"))
+    if (!check_func(kernel, "di_%s%s", name, smooth ? "smooth" : "repeat"))
         return;
     for (int i = 0; i < ROUNDS; i++) {
         draw_step(&s, rnd() % DRAW_KINDS);
@@ -218,7 +218,7 @@ static void check_flags(const DILanesDSP *dsp, DIPass pass)
         return;
     ff_di_logit_init();
     for (int i = 0; i < ROUNDS; i++) {
-        const uint32_t lanes = any_lanes();
+        const uint32_t lanes = checkasm_di_any_lanes();
         const uint64_t range = DI_ARITH_BOTTOM + ((uint64_t)rnd() << 23 >> rnd() % 40);
 
         draw_step(&s, DRAW_NOISE);
@@ -244,7 +244,7 @@ static void check_model(const DILanesDSP *dsp)
     if (!check_func(dsp->model, "di_lanes_model"))
         return;
     for (int i = 0; i < ROUNDS; i++) {
-        const uint32_t lanes = any_lanes();
+        const uint32_t lanes = checkasm_di_any_lanes();
 
         draw_step(&s, DRAW_NOISE);
         draw_costs(costs, i % DRAW_KINDS);
@@ -267,7 +267,7 @@ static void check_read(const DILanesDSP *dsp)
     if (!check_func(dsp->read, "di_lanes_read"))
         return;
     for (int i = 0; i < ROUNDS; i++) {
-        const uint32_t lanes = any_lanes();
+        const uint32_t lanes = checkasm_di_any_lanes();
         const uint8_t *end = (const uint8_t *)(words + DI_LANES);
 
         draw_step(&s, DRAW_NOISE);
@@ -286,8 +286,7 @@ static void check_read(const DILanesDSP *dsp)
     bench_new(&s, readers, UINT32_MAX);
 }
 
-/** A diagonal and its step, with levels that are often near their prediction or equal to a neighbour. */
-static void draw_lanes(DIDiagonal *d, DILaneStep *s, int kind)
+void checkasm_di_draw_lanes(DIDiagonal *d, DILaneStep *s, int kind)
 {
     draw_step(s, kind);
     checkasm_di_draw16(d, (DI_LANE_LAG + 1) * sizeof(*d) / 2, kind);
@@ -311,9 +310,9 @@ static void check_choose(const DILanesDSP *dsp)
     if (!check_func(dsp->choose, "di_lanes_choose"))
         return;
     for (int i = 0; i < ROUNDS; i++) {
-        const uint32_t lanes = any_lanes();
+        const uint32_t lanes = checkasm_di_any_lanes();
 
-        draw_lanes(d, &s, i % DRAW_KINDS);
+        checkasm_di_draw_lanes(d, &s, i % DRAW_KINDS);
         checkasm_di_outputs(&out, &s, sizeof(s));
         call_ref(out.ref, d + DI_LANE_LAG, i & 1, lanes);
         call_new(out.new, d + DI_LANE_LAG, i & 1, lanes);
@@ -333,7 +332,7 @@ static void check_settle(const DILanesDSP *dsp)
     if (!check_func(dsp->settle, "di_lanes_settle"))
         return;
     for (int i = 0; i < ROUNDS; i++) {
-        draw_lanes(d, &s, i % DRAW_KINDS);
+        checkasm_di_draw_lanes(d, &s, i % DRAW_KINDS);
         checkasm_di_outputs(&out, d, sizeof(d));
         ref = call_ref(&s, (DIDiagonal *)out.ref + DI_LANE_LAG, i & 1);
         new = call_new(&s, (DIDiagonal *)out.new + DI_LANE_LAG, i & 1);
@@ -352,7 +351,7 @@ static void check_learn(const DILanesDSP *dsp)
     if (!check_func(dsp->learn, "di_lanes_learn"))
         return;
     for (int i = 0; i < ROUNDS; i++) {
-        const uint32_t lanes = any_lanes();
+        const uint32_t lanes = checkasm_di_any_lanes();
         const int dither = checkasm_di_between(0, 1 << 30);
 
         draw_step(&s, DRAW_NOISE);
@@ -375,10 +374,10 @@ void checkasm_di_lanes(void)
     check_scatter(&dsp);
     check_load(&dsp);
     for (int smooth = 0; smooth < 2; smooth++) {
-        check_diagonal(dsp.contexts[smooth], "", smooth);
-        check_diagonal(dsp.guessing[smooth].predict, "predict_", smooth);
-        check_diagonal(dsp.guessing[smooth].describe, "describe_", smooth);
-        check_diagonal(dsp.guessing[smooth].finish, "finish_", smooth);
+        checkasm_di_diagonal(dsp.contexts[smooth], "lanes_", smooth);
+        checkasm_di_diagonal(dsp.guessing[smooth].predict, "lanes_predict_", smooth);
+        checkasm_di_diagonal(dsp.guessing[smooth].describe, "lanes_describe_", smooth);
+        checkasm_di_diagonal(dsp.guessing[smooth].finish, "lanes_finish_", smooth);
     }
     check_aid(&dsp);
     check_flags(&dsp, DI_READ);

@@ -64,7 +64,7 @@ less than a step of the samples|-max_relative_error 1e-6
 -fast skip does nothing|-qp 30 -fast +skip
 -views does nothing|-views 2
 -scene_cut does nothing|-scene_cut 0
--tools (except lut, colour and guesses) does nothing|-tools -plane
+-tools (except lut, colour, guesses and lockstep) does nothing|-tools -plane
 -g does nothing|-preset ultrafast -g 8
 END
 

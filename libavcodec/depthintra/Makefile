@@ -52,6 +52,12 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/line/lanes/guesses.o                 \
     depthintra/line/lanes/lanes.o                   \
     depthintra/line/lanes/misses.o                  \
+    depthintra/line/lockstep/direct.o               \
+    depthintra/line/lockstep/dsp.o                  \
+    depthintra/line/lockstep/fold.o                 \
+    depthintra/line/lockstep/lockstep.o             \
+    depthintra/line/lockstep/states.o               \
+    depthintra/line/lockstep/sum.o                  \
     depthintra/line/line.o                          \
     depthintra/line/mixture/dsp.o                   \
     depthintra/line/mixture/fits.o                  \
@@ -79,6 +85,7 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/trained/block_priors.o               \
     depthintra/trained/guesses_priors.o             \
     depthintra/trained/lanes_priors.o               \
+    depthintra/trained/lockstep_priors.o            \
     depthintra/trained/mixture_priors.o             \
     depthintra/trained/network_priors.o             \
     depthintra/trained/outline_priors.o             \
@@ -114,7 +121,11 @@ DEPTHINTRA_X86_OBJS =                               \
     depthintra/x86/lanes.o                          \
     depthintra/x86/lanes_contexts.o                 \
     depthintra/x86/lanes_guesses.o                  \
+    depthintra/x86/lanes_symbols.o                  \
     depthintra/x86/line.o                           \
+    depthintra/x86/lockstep_contexts.o              \
+    depthintra/x86/lockstep_models.o                \
+    depthintra/x86/lockstep_states.o                \
     depthintra/x86/metrics.o                        \
     depthintra/x86/metrics_init.o                   \
     depthintra/x86/metrics_patch.o                  \
@@ -173,6 +184,7 @@ OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=                \
     depthintra/search/effort.o                      \
     depthintra/search/line/field.o                  \
     depthintra/search/line/method.o                 \
+    depthintra/search/line/taps.o                   \
     depthintra/search/scene/aims.o                  \
     depthintra/search/scene/pose.o                  \
     depthintra/search/scene/scene.o                 \

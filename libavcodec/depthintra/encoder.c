@@ -196,7 +196,7 @@ static const AVOption options[] = {
       OFFSET(qp), AV_OPT_TYPE_INT, { .i64 = -1 }, -1, DI_MAX_QP, VE },
     { "preset", "speed against size", OFFSET(preset), AV_OPT_TYPE_INT, { .i64 = DI_PRESET_MEDIUM }, 0, DI_PRESETS - 1, VE, .unit = "preset" },
     CHOICE("preset", "ultrafast", DI_PRESET_ULTRAFAST, "for live recording on a small CPU"),
-    CHOICE("preset", "fast",      DI_PRESET_FAST,      "a little quicker than medium"),
+    CHOICE("preset", "fast",      DI_PRESET_FAST,      "live, for several cameras at once"),
     CHOICE("preset", "medium",    DI_PRESET_MEDIUM,    "live, and small"),
     CHOICE("preset", "slow",      DI_PRESET_SLOW,      "for archives; exact streams also decode slowly"),
     CHOICE("preset", "placebo",   DI_PRESET_PLACEBO,   "every fast decision off"),
@@ -226,6 +226,7 @@ static const AVOption options[] = {
     CHOICE("tools", "smooth",    DI_TOOL_SMOOTH,    "blocks that bend to meet their neighbours, and a trained loop filter"),
     CHOICE("tools", "video",     DI_TOOL_VIDEO,     "fine motion, a long-term scene that follows the camera, and B-frames"),
     CHOICE("tools", "outline",   DI_TOOL_OUTLINE,   "masks without colour under a network that goes on learning"),
+    CHOICE("tools", "lockstep",  DI_TOOL_LOCKSTEP,  "quicker exact and bounded coding, with an entropy coder for each of 32 rows"),
     { "fast", "fast decisions, over the preset's: had (directions), bayes (splits), skip (predicted frames); such as +had-bayes",
       OFFSET(fast), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0, VE },
 

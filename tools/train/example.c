@@ -122,6 +122,8 @@ void example_open(Example *x, const char *options, ...)
     avctx->slices    = 1;
     avctx->max_b_frames          = x->b_frames;
     avctx->strict_std_compliance = FF_COMPLIANCE_EXPERIMENTAL;
+    /* The other tables are those of methods that this tool replaces. */
+    check(av_opt_set(avctx->priv_data, "tools", "-lockstep", 0), "tools");
     check(av_set_options_string(avctx->priv_data, text, "=", ":"), text);
     if (x->embed) {
         check(av_set_options_string(avctx->priv_data, "texture=embed,texture_params=preset=veryfast", "=", ","), "colour");

@@ -105,6 +105,7 @@ int main(int argc, char **argv)
     } tables[] = {
         { "lanes",   train_lane_priors  },
         { "guesses", train_guess_priors },
+        { "lockstep", train_lockstep    },
         { "network", train_network      },
         { "block",   train_block_priors },
         { "smooth",  train_smooth_priors },
@@ -128,7 +129,7 @@ int main(int argc, char **argv)
             return 0;
         }
     }
-    av_log(NULL, AV_LOG_FATAL, "Usage: %s lanes|guesses|network|block|smooth|polish|outline|trace|records ROUNDS FOLDER...\n"
+    av_log(NULL, AV_LOG_FATAL, "Usage: %s lanes|guesses|lockstep|network|block|smooth|polish|outline|trace|records ROUNDS FOLDER...\n"
            "       %s mixture <WEIGHTS\n", argv[0], argv[0]);
     return 2;
 }

@@ -90,7 +90,8 @@ __typeof__(ff_di_mixture_code) __wrap_ff_di_mixture_code;
 int __wrap_ff_di_line_search(DILine *line, const DILineEffort *effort, const DIPlane *levels, const DILineAids *aids,
                              uint8_t *buf, size_t size)
 {
-    const int ret = __real_ff_di_line_search(line, ff_di_line_efforts + DI_PRESET_FAST, levels, aids, buf, size);
+    const int ret = __real_ff_di_line_search(line, aids->lockstep ? effort : ff_di_line_efforts + DI_PRESET_FAST,
+                                             levels, aids, buf, size);
 
     if (tap.armed)
         record_slice(levels, aids, check(ret, "coding"));

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: run.sh lanes|guesses|network|mixture|block|smooth|polish|outline|trace ROUNDS FOLDER...
+# Usage: run.sh lanes|guesses|lockstep|network|mixture|block|smooth|polish|outline|trace ROUNDS FOLDER...
 # Train one table of starting weights on folders of depth_000.png (or .pfm) and
 # color_000.png (or .jpg) files, and write it into the sources. The tables are
 # part of the format; see doc/architecture.md.
@@ -8,8 +8,8 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 
 case ${1:-} in
-lanes | guesses | network | mixture | block | smooth | polish | outline | trace) ;;
-*) echo "Usage: $0 lanes|guesses|network|mixture|block|smooth|polish|outline|trace ROUNDS FOLDER..." >&2; exit 2 ;;
+lanes | guesses | lockstep | network | mixture | block | smooth | polish | outline | trace) ;;
+*) echo "Usage: $0 lanes|guesses|lockstep|network|mixture|block|smooth|polish|outline|trace ROUNDS FOLDER..." >&2; exit 2 ;;
 esac
 
 (cd "$root" && ffbuild/build.sh release tools/train)

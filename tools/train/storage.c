@@ -27,18 +27,23 @@
 #define ff_di_lane_missed_priors constant_missed_priors
 #define ff_di_guess_priors constant_guess_priors
 #define ff_di_guess_missed_priors constant_guess_missed_priors
+#define ff_di_summed_priors constant_summed_priors
+#define ff_di_direct_priors constant_direct_priors
 #define ff_di_outline_priors constant_outline_priors
 #define ff_di_outline_run_priors constant_outline_run_priors
 #define ff_di_trace_nets   constant_trace_nets
 #define ff_di_trace_priors constant_trace_priors
 #include "libavcodec/depthintra/block/model.h"
 #include "libavcodec/depthintra/line/lanes/lanes.h"
+#include "libavcodec/depthintra/line/lockstep/lockstep.h"
 #undef ff_di_lane_priors
 #undef ff_di_block_priors
 #undef ff_di_smooth_priors
 #undef ff_di_lane_missed_priors
 #undef ff_di_guess_priors
 #undef ff_di_guess_missed_priors
+#undef ff_di_summed_priors
+#undef ff_di_direct_priors
 #undef ff_di_outline_priors
 #undef ff_di_outline_run_priors
 #undef ff_di_trace_nets
@@ -48,6 +53,8 @@ int8_t ff_di_lane_priors[2][DI_LANE_ROWS * DI_LANE_SYMBOLS];
 int8_t ff_di_lane_missed_priors[DI_LANE_ROWS];
 int8_t ff_di_guess_priors[2][DI_ROW_COUNT * DI_LANE_SYMBOLS];
 int8_t ff_di_guess_missed_priors[DI_ROW_COUNT];
+int8_t ff_di_summed_priors[2][DI_ROW_USUAL * DI_LANE_SYMBOLS];
+int8_t ff_di_direct_priors[2][DI_DIRECT_ROWS * DI_LANE_SYMBOLS];
 int8_t ff_di_block_priors[DI_BLOCK_WEIGHTS];
 int8_t ff_di_smooth_priors[DI_SMOOTH_WEIGHTS];
 int8_t ff_di_outline_priors[DI_OUTLINE_WEIGHTS];

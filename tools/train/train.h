@@ -31,6 +31,7 @@
 /* Each of these prints the C source of a table. */
 void train_lane_priors(Corpus *corpus, int rounds);
 void train_guess_priors(Corpus *corpus, int rounds);
+void train_lockstep(Corpus *corpus, int rounds);
 void train_network(Corpus *corpus, int rounds);
 void train_block_priors(Corpus *corpus, int rounds);
 void train_smooth_priors(Corpus *corpus, int rounds);

@@ -82,7 +82,7 @@ static int attempt(DILineEncoder *e, const DILineEffort *effort, DIBound bound, 
         ff_di_search_field(&h->field, &in->source->samples, in->references->sources, h->nb_refs, in->other_view, effort);
     }
     a->packet.nb_slices = ff_di_divide(h->tops, &in->source->codes, di_slice_count(&effort->slices, in->options, width * height),
-                                       effort->packed ? DI_BAND_ROWS : DI_LINE_SLICE_ALIGN, 0);
+                                       effort->packed ? DI_BAND_ROWS : in->stream->tools & DI_TOOL_LOCKSTEP ? DI_LANES : DI_LINE_SLICE_ALIGN, 0);
 
     /* Writers need a few bytes of room beyond what they keep. */
     if ((ret = ff_di_references_prepare(in->references, in->avctx, h, a->packet.nb_slices)) < 0 ||

@@ -185,8 +185,8 @@ static void warn_of_idle_options(const DIStream *s, const DIOptions *o, AVCodecC
         { !s->views && u->views > 1,             "-views",          "a -g above 1" },
         { !s->views && !u->scene_cut,            "-scene_cut",      "a -g above 1" },
         { s->mode != DI_MODE_BOUNDED && o->only_bins, "-only_bins", "a bound and neither -qp nor -b:v" },
-        { !di_uses_blocks(s, o) && (~s->tools & DI_TOOLS_ALL & ~(DI_TOOL_LUT | DI_TOOL_COLOUR | DI_TOOL_GUESSES)),
-          "-tools (except lut, colour and guesses)", "-qp or -b:v" },
+        { !di_uses_blocks(s, o) && (~s->tools & DI_TOOLS_ALL & ~(DI_TOOL_LUT | DI_TOOL_COLOUR | DI_TOOL_GUESSES | DI_TOOL_LOCKSTEP)),
+          "-tools (except lut, colour, guesses and lockstep)", "-qp or -b:v" },
         { !lossy && s->views && ff_di_line_efforts[o->preset].packed, "-g", "-qp, -b:v or a slower preset" },
     };
 
@@ -201,10 +201,13 @@ static unsigned usable_tools(const DIStream *s, const DIOptions *o, const AVCode
     const int traces  = s->embedded && di_uses_blocks(s, o) && s->tools & DI_TOOL_COLOUR && s->tools & DI_TOOL_CONTOUR;
     const int outlines = !(s->embedded && s->tools & DI_TOOL_COLOUR) && !ff_di_block_efforts[o->preset].top_down;
     const int guesses = !ff_di_line_efforts[o->preset].packed;
+    /* Its methods take nothing from other frames or the colour. */
+    const int lockstep = ff_di_line_efforts[o->preset].lockstep && !s->views && !(s->embedded && s->tools & DI_TOOL_COLOUR);
 
     if (avctx->level == 1)
         return DI_TOOLS_LEVEL_1;
     return DI_TOOLS_LEVEL_1 | traces * DI_TOOL_TRACE | guesses * DI_TOOL_GUESSES | !!s->bound.share * DI_TOOL_RELATIVE |
+           lockstep * DI_TOOL_LOCKSTEP |
            di_uses_blocks(s, o) * (DI_TOOL_SMOOTH | !!s->views * DI_TOOL_VIDEO | outlines * DI_TOOL_OUTLINE);
 }
 

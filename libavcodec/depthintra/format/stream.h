@@ -56,10 +56,11 @@ enum {
     DI_TOOL_SMOOTH    = 1 << 19,
     DI_TOOL_VIDEO     = 1 << 20,
     DI_TOOL_OUTLINE   = 1 << 21,
+    DI_TOOL_LOCKSTEP  = 1 << 22,
     DI_TOOLS_LEVEL_1  = (1 << 16) - 1,
-    DI_TOOLS_ALL      = (1 << 22) - 1,
+    DI_TOOLS_ALL      = (1 << 23) - 1,
     /** Those that may still change, for which both sides need -strict experimental. */
-    DI_TOOLS_EXPERIMENTAL = 0,
+    DI_TOOLS_EXPERIMENTAL = DI_TOOL_LOCKSTEP,
 };
 
 enum DIMode {

@@ -299,6 +299,7 @@ DILineAids ff_di_line_aids(DIReferences *r, int slice)
     if (has_backgrounds(&h->stream))
         aids.background = background_rows(last_background(r), h->tops[slice]);
     aids.guesses = !!(h->stream.tools & DI_TOOL_GUESSES);
+    aids.lockstep = !!(h->stream.tools & DI_TOOL_LOCKSTEP);
     aids.bounded = h->stream.mode == DI_MODE_BOUNDED;
     aids.floats  = h->mapping.wide && h->mapping.grid.exact;
     if (h->colour) {

@@ -38,6 +38,9 @@ av_cold void ff_di_line_init(DILine *line)
     ff_di_logit_init();
     ff_di_line_dsp_init(&line->dsp);
     ff_di_lanes_dsp_init(&line->lanes);
+    ff_di_lockstep_dsp_init(&line->lockstep.dsp);
+    line->lockstep.lanes   = &line->lanes;
+    line->lockstep.scratch = &line->scratch;
 }
 
 av_cold void ff_di_line_uninit(DILine *line)
@@ -94,6 +97,10 @@ int ff_di_line_encode(DILine *line, const DILineParams *params, const DIPlane *l
         ret = levels->wide ? AVERROR(ERANGE) :
                              ff_di_lanes_encode(&line->lanes, &line->scratch, params, levels, aids, buf, size);
         break;
+    case DI_LINE_SUMMED:
+    case DI_LINE_DIRECT:
+        ret = levels->wide ? AVERROR(ERANGE) : ff_di_lockstep_encode(&line->lockstep, params, levels, buf, size);
+        break;
     case DI_LINE_MIXTURE:
         ret = ff_di_mixture_encode(&line->scratch, params, levels, aids, buf, size);
         break;
@@ -136,6 +143,10 @@ int ff_di_line_decode(DILine *line, const DIPlane *levels, const DILineAids *aid
     case DI_LINE_LANES:
         return levels->wide ? AVERROR_INVALIDDATA :
                               ff_di_lanes_decode(&line->lanes, &line->scratch, levels, aids, buf + 1, size - 1);
+    case DI_LINE_SUMMED:
+    case DI_LINE_DIRECT:
+        return levels->wide || !aids->lockstep ? AVERROR_INVALIDDATA :
+                                                 ff_di_lockstep_decode(&line->lockstep, buf[0], levels, buf + 1, size - 1);
     case DI_LINE_TABLES:
     case DI_LINE_NETWORK:
         return ff_di_adaptive_decode(&line->dsp, &line->scratch, buf[0], levels, aids, buf + 1, size - 1);

@@ -29,12 +29,13 @@
 
 #include "libavcodec/depthintra/line/common/dsp.h"
 #include "libavcodec/depthintra/line/common/params.h"
-#include "libavcodec/depthintra/line/lanes/dsp.h"
+#include "libavcodec/depthintra/line/lockstep/lockstep.h"
 
 /** What a slice coder keeps between slices. Zero it, then call ff_di_line_init(). */
 typedef struct DILine {
     DILineDSP    dsp;
     DILanesDSP   lanes;
+    DILockstep   lockstep;
     DIPlaneStore scratch;
 } DILine;
 

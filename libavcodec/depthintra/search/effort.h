@@ -24,6 +24,7 @@
 #include "libavutil/macros.h"
 
 #include "libavcodec/depthintra/format/packet.h"
+#include "libavcodec/depthintra/line/common/params.h"
 #include "options.h"
 
 /** A slice costs some 100 bytes in exact coding and 1 % in lossy coding, and gives a thread its work. */
@@ -36,6 +37,7 @@ typedef struct DISlicing {
 typedef struct DILineEffort {
     DISlicing slices;
     int packed;         ///< use that method where it can be
+    DILineMethod lockstep;  ///< with that tool, the method in place of lanes; or 0
     int network;        ///< and not lanes
     int mixture[2];     ///< [bounded]: with the tool guesses, 1 + the rate of that method, which then replaces the network
     int taps;           ///< of the linear predictor

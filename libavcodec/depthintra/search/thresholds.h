@@ -140,5 +140,9 @@
 #define NETWORK_GAIN_RATIO     3     ///< the network is taken never to beat the lanes by more than this ratio,
 #define NETWORK_GAIN_BYTES     1024  ///< and so many bytes; more is slower in lossy coding
 #define SMOOTH_REPEAT_PERCENT  58    ///< a slice in which fewer samples repeat a neighbour gets the linear predictor
+#define FIT_SHARE              256   ///< which is fitted on one sample in so many, if that is more than the preset asks,
+#define FIT_ENOUGH             2000  ///< up to this count
+#define SUMMED_BUSY_PERCENT    20    ///< a slice with fewer samples outside even areas is left to the lanes; more is smaller,
+#define DIRECT_BUSY_PERCENT    2     ///< and slower
 
 #endif /* AVCODEC_DEPTHINTRA_SEARCH_THRESHOLDS_H */

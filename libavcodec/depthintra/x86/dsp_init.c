@@ -27,7 +27,7 @@
 #include "libavcodec/depthintra/block/outline/dsp.h"
 #include "libavcodec/depthintra/line/common/background.h"
 #include "libavcodec/depthintra/line/common/dsp.h"
-#include "libavcodec/depthintra/line/lanes/dsp.h"
+#include "libavcodec/depthintra/line/lockstep/dsp.h"
 #include "libavcodec/depthintra/line/mixture/dsp.h"
 #include "libavcodec/depthintra/samples/dsp.h"
 
@@ -71,12 +71,6 @@ void ff_di_background_init_x86(DIBackgroundKernel *kernel)
 void ff_di_lanes_gather_avx2(uint16_t *diagonals, ptrdiff_t step, const uint16_t *rows, ptrdiff_t stride, int count);
 void ff_di_lanes_scatter_avx2(uint16_t *rows, ptrdiff_t stride, const DIDiagonal *diagonals, int count);
 void ff_di_lanes_load_avx2(DILaneCosts *costs, const int8_t *priors, int count);
-void ff_di_lanes_predict_repeat_avx2(DILaneStep *step, DIDiagonal *diagonal);
-void ff_di_lanes_describe_repeat_avx2(DILaneStep *step, DIDiagonal *diagonal);
-void ff_di_lanes_finish_repeat_avx2(DILaneStep *step, DIDiagonal *diagonal);
-void ff_di_lanes_predict_smooth_avx2(DILaneStep *step, DIDiagonal *diagonal);
-void ff_di_lanes_describe_smooth_avx2(DILaneStep *step, DIDiagonal *diagonal);
-void ff_di_lanes_finish_smooth_avx2(DILaneStep *step, DIDiagonal *diagonal);
 uint32_t ff_di_lanes_aid_avx2(DILaneStep *step, const DIDiagonal *diagonal, const DILaneGiven *given);
 void ff_di_lanes_repeat_avx2(DILaneStep *step, DIDiagonal *diagonal);
 void ff_di_lanes_smooth_avx2(DILaneStep *step, DIDiagonal *diagonal);
@@ -84,10 +78,31 @@ uint32_t ff_di_lanes_read_flags_avx2(DILaneStep *step, const DIWeight *weights, 
 uint32_t ff_di_lanes_write_flags_avx2(DILaneStep *step, const DIWeight *weights, uint32_t lanes, int tables, DIArith *coder);
 void ff_di_lanes_model_avx2(DILaneStep *step, const DILaneCosts *costs, uint32_t lanes, int tables);
 void ff_di_lanes_read_avx2(DILaneStep *step, DILaneReader *reader, uint32_t lanes);
-void ff_di_lanes_choose_avx2(DILaneStep *step, const DIDiagonal *diagonal, int smooth, uint32_t misses);
-uint32_t ff_di_lanes_settle_avx2(const DILaneStep *step, DIDiagonal *diagonal, int smooth);
 void ff_di_lanes_learn_avx2(const DILaneStep *step, DILaneCosts *costs, uint32_t lanes, int tables,
                             int dither, int shift);
+
+/* These come in two widths. */
+#define WIDE_LANES(cpu)                                                                                                 \
+void ff_di_lanes_predict_repeat_  ## cpu(DILaneStep *step, DIDiagonal *diagonal);                                       \
+void ff_di_lanes_describe_repeat_ ## cpu(DILaneStep *step, DIDiagonal *diagonal);                                       \
+void ff_di_lanes_finish_repeat_   ## cpu(DILaneStep *step, DIDiagonal *diagonal);                                       \
+void ff_di_lanes_predict_smooth_  ## cpu(DILaneStep *step, DIDiagonal *diagonal);                                       \
+void ff_di_lanes_describe_smooth_ ## cpu(DILaneStep *step, DIDiagonal *diagonal);                                       \
+void ff_di_lanes_finish_smooth_   ## cpu(DILaneStep *step, DIDiagonal *diagonal);                                       \
+void ff_di_lanes_choose_          ## cpu(DILaneStep *step, const DIDiagonal *diagonal, int smooth, uint32_t misses);    \
+uint32_t ff_di_lanes_settle_      ## cpu(const DILaneStep *step, DIDiagonal *diagonal, int smooth)
+
+#define SET_WIDE_LANES(cpu) do {                                                                                        \
+    dsp->guessing[0] = (DILaneGuessing){ ff_di_lanes_predict_repeat_ ## cpu, ff_di_lanes_describe_repeat_ ## cpu,       \
+                                         ff_di_lanes_finish_repeat_ ## cpu };                                           \
+    dsp->guessing[1] = (DILaneGuessing){ ff_di_lanes_predict_smooth_ ## cpu, ff_di_lanes_describe_smooth_ ## cpu,       \
+                                         ff_di_lanes_finish_smooth_ ## cpu };                                           \
+    dsp->choose      = ff_di_lanes_choose_ ## cpu;                                                                      \
+    dsp->settle      = ff_di_lanes_settle_ ## cpu;                                                                      \
+} while (0)
+
+WIDE_LANES(avx2);
+WIDE_LANES(avx512icl);
 
 av_cold void ff_di_lanes_dsp_init_x86(DILanesDSP *dsp)
 {
@@ -96,10 +111,6 @@ av_cold void ff_di_lanes_dsp_init_x86(DILanesDSP *dsp)
         dsp->gather      = ff_di_lanes_gather_avx2;
         dsp->scatter     = ff_di_lanes_scatter_avx2;
         dsp->load        = ff_di_lanes_load_avx2;
-        dsp->guessing[0] = (DILaneGuessing){ ff_di_lanes_predict_repeat_avx2, ff_di_lanes_describe_repeat_avx2,
-                                             ff_di_lanes_finish_repeat_avx2 };
-        dsp->guessing[1] = (DILaneGuessing){ ff_di_lanes_predict_smooth_avx2, ff_di_lanes_describe_smooth_avx2,
-                                             ff_di_lanes_finish_smooth_avx2 };
         dsp->aid         = ff_di_lanes_aid_avx2;
         dsp->contexts[0] = ff_di_lanes_repeat_avx2;
         dsp->contexts[1] = ff_di_lanes_smooth_avx2;
@@ -107,10 +118,56 @@ av_cold void ff_di_lanes_dsp_init_x86(DILanesDSP *dsp)
         dsp->flags[1]    = ff_di_lanes_write_flags_avx2;
         dsp->model       = ff_di_lanes_model_avx2;
         dsp->read        = ff_di_lanes_read_avx2;
-        dsp->choose      = ff_di_lanes_choose_avx2;
-        dsp->settle      = ff_di_lanes_settle_avx2;
         dsp->learn       = ff_di_lanes_learn_avx2;
+        SET_WIDE_LANES(avx2);
     }
+    if (EXTERNAL_AVX512ICL(av_get_cpu_flags()))
+        SET_WIDE_LANES(avx512icl);
+#endif
+}
+
+#define LOCKSTEP(cpu)                                                                                                   \
+void ff_di_lockstep_predict_repeat_ ## cpu(DILaneStep *step, DIDiagonal *diagonal);                                     \
+void ff_di_lockstep_predict_smooth_ ## cpu(DILaneStep *step, DIDiagonal *diagonal);                                     \
+void ff_di_lockstep_finish_         ## cpu(DILaneStep *step, DIDiagonal *diagonal);                                     \
+void ff_di_lockstep_read_direct_    ## cpu(DIBeat *beat, DILaneStep *step, const DIDirectRow *rows);                    \
+void ff_di_lockstep_read_sum_       ## cpu(DIBeat *beat, DILaneStep *step, const DILaneCosts *costs);                   \
+void ff_di_lockstep_write_sum_      ## cpu(DIBeat *beat, const DILaneStep *step, const DILaneCosts *costs,              \
+                                           DIShares *shares);                                                           \
+void ff_di_lockstep_learn_sum_      ## cpu(const DIBeat *beat, const DILaneStep *step, DILaneCosts *costs,              \
+                                           uint32_t lanes, int dither);                                                 \
+uint64_t ff_di_lockstep_pull_       ## cpu(DIBeat *beat, const DILaneStep *step, DIDiagonal *diagonal,                  \
+                                           const uint16_t *words, uint32_t lanes, int smooth);                          \
+uint32_t ff_di_lockstep_note_repeat_ ## cpu(DIShares *shares, DILaneStep *step, DIDiagonal *diagonal);                  \
+uint32_t ff_di_lockstep_note_smooth_ ## cpu(DIShares *shares, DILaneStep *step, DIDiagonal *diagonal);                  \
+uint16_t *ff_di_lockstep_push_      ## cpu(DIBeat *beat, const DIShares *shares, int count, uint16_t *words)
+
+#define SET_LOCKSTEP(cpu) (*dsp = (DILockstepDSP){                                                                      \
+    .predict      = { ff_di_lockstep_predict_repeat_ ## cpu, ff_di_lockstep_predict_smooth_ ## cpu },                   \
+    .finish       = ff_di_lockstep_finish_ ## cpu,                                                                      \
+    .read_direct  = ff_di_lockstep_read_direct_ ## cpu,                                                                 \
+    .read_sum     = ff_di_lockstep_read_sum_ ## cpu,                                                                    \
+    .write_direct = ff_di_lockstep_write_direct_avx2,                                                                   \
+    .write_sum    = ff_di_lockstep_write_sum_ ## cpu,                                                                   \
+    .learn_direct = ff_di_lockstep_learn_direct_avx2,                                                                   \
+    .learn_sum    = ff_di_lockstep_learn_sum_ ## cpu,                                                                   \
+    .pull         = ff_di_lockstep_pull_ ## cpu,                                                                        \
+    .note         = { ff_di_lockstep_note_repeat_ ## cpu, ff_di_lockstep_note_smooth_ ## cpu },                         \
+    .push         = ff_di_lockstep_push_ ## cpu,                                                                        \
+})
+
+LOCKSTEP(avx2);
+LOCKSTEP(avx512icl);
+void ff_di_lockstep_write_direct_avx2(DIShares *shares, const DILaneStep *step, const DIDirectRow *rows);
+void ff_di_lockstep_learn_direct_avx2(const DILaneStep *step, DIDirectRow *rows, uint32_t lanes);
+
+av_cold void ff_di_lockstep_dsp_init_x86(DILockstepDSP *dsp)
+{
+#if ARCH_X86_64
+    if (EXTERNAL_AVX2_FAST(av_get_cpu_flags()))
+        SET_LOCKSTEP(avx2);
+    if (EXTERNAL_AVX512ICL(av_get_cpu_flags()))
+        SET_LOCKSTEP(avx512icl);
 #endif
 }
 

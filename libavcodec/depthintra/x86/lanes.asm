@@ -38,7 +38,6 @@ pw_hit:      times 15 dw 0
              dw 16376
              times 16 dw 0
 pb_powers:   times 2 db 128, 64, 32, 16, 8, 4, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0
-pw_lane_bits: dw 1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768
 pb_halves:   times 16 db -5, 3
 pb_last:     times 16 db 14, 15
 pb_first:    times 16 db 0, 1
@@ -46,7 +45,6 @@ pb_middle:   times 8 db -1
              times 4 db 6, 7
 ps_scale:    dd 268304384.0         ; 32752 << 13
 
-cextern di_error_classes
 cextern di_logit_prob
 
 SECTION .text
@@ -392,156 +390,6 @@ cglobal di_lanes_read, 3, 13, 2, s, reader, lanes, i, first, second, third, next
     mov [readerq + Reader.states + 8], secondq
     mov [readerq + Reader.states + 16], thirdq
     mov [readerq + Reader.next], nextq
-    RET
-
-%macro LOAD_CLASSES 0
-    imul      classesd, smoothd, 48
-    lea          baseq, [di_error_classes]
-    add       classesq, baseq
-%endmacro
-
-cglobal di_lanes_choose, 4, 7, 14, s, diag, smooth, misses, classes, base, count
-    LOAD_CLASSES
-    vbroadcasti128 m12, [classesq + 32]
-    neg        smoothd
-    movd          xm13, smoothd
-    vpbroadcastw   m13, xm13
-    pxor           m11, m11
-    mov         countd, LANES / 16
-.loop:
-    movu            m0, [sq + Step.wanted]
-    movu            m1, [sq + Step.prediction]
-    movu            m2, [sq + Step.shift]
-    psubusw         m3, m1, m0
-    psubusw         m4, m0, m1
-    por             m4, m3
-    pcmpeqw         m5, m4, m11
-    pcmpeqw         m6, m0, m11
-    por             m5, m6                  ; DI_SYMBOL_OTHER
-    pminuw          m3, [pw_1]              ; down
-    psubw           m4, [pw_1]
-    ; >> shift, as the high half of a product with 2^(16 - shift)
-    mova            m6, [pw_16]
-    psubw           m6, m2
-    POWER           m7, m6, m8
-    pmulhuw         m7, m4
-    pcmpeqw         m6, m2, m11
-    pblendvb        m4, m7, m4, m6
-    pminuw          m7, m4, [pw_15]
-    pcmpeqw         m8, m7, m4
-    pshufb          m7, m12, m7
-    pand            m7, [pw_255]
-    mova            m9, [pw_2]
-    pblendvb        m7, m9, m7, m8
-    pcmpeqw         m8, m7, m9              ; an escape
-    pandn           m3, m8, m3
-    paddw           m7, m3
-    por             m4, m2
-    pcmpeqw         m4, m11
-    por             m4, m13                 ; W and N are not tried
-    pcmpeqw         m6, m6
-    pxor            m6, m4
-    pblendvb        m6, m6, m8, m13         ; NE is
-    pcmpeqw         m1, m0, AT(value, 1, -1)
-    pand            m1, m6
-    pblendvb        m7, m7, [pw_3], m1
-    pcmpeqw         m1, m0, AT(value, 0, -1)
-    pandn           m1, m4, m1
-    pblendvb        m7, m7, [pw_4], m1
-    pcmpeqw         m1, m0, AT(value, -1, 0)
-    pandn           m1, m4, m1
-    pblendvb        m7, m7, [pw_5], m1
-    pblendvb        m7, m7, [pw_1], m5
-    movd           xm1, missesd
-    vpbroadcastw    m1, xm1
-    pand            m1, [pw_lane_bits]
-    pcmpeqw         m1, m11
-    pandn           m1, m7
-    movu [sq + Step.symbols], m1
-    shr        missesd, 16
-    add             sq, mmsize
-    add          diagq, mmsize
-    dec         countd
-    jg .loop
-    RET
-
-cglobal di_lanes_settle, 3, 8, 14, s, diag, smooth, classes, base, count, open, mask
-    LOAD_CLASSES
-    vbroadcasti128 m12, [classesq]
-    vbroadcasti128 m13, [classesq + 16]
-    pxor           m11, m11
-    mov         countd, LANES / 16
-    xor          opend, opend
-.loop:
-    movu            m0, [sq + Step.symbols]
-    movu            m1, [sq + Step.shift]
-    movu           m10, [sq + Step.prediction]
-    pshufb          m2, m12, m0
-    pshufb          m3, m13, m0
-    pand            m3, [pw_255]
-    mova            m4, [pw_16]
-    pcmpgtw         m4, m3                  ; is a class
-    paddw           m3, m1
-    pcmpgtw         m3, m11
-    pand            m3, m4
-    pcmpeqw         m5, m0, [pw_2]
-    por             m3, m5
-    vextracti128   xm5, m3, 1
-    packsswb       xm3, xm5
-    pmovmskb     maskd, xm3
-    shr          opend, 16
-    shl          maskd, 16
-    or           opend, maskd
-
-    POWER           m3, m1, m5
-    pmullw          m2, m3
-    paddw           m2, [pw_1]
-    psllw           m3, m0, 15
-    psraw           m3, 15
-    pxor            m2, m3
-    psubw           m2, m3
-    paddw           m2, m10
-    movu            m5, AT(value, 1, -1)
-    pcmpeqw         m6, m0, [pw_4]
-    pblendvb        m5, m5, AT(value, 0, -1), m6
-    pcmpeqw         m6, m0, [pw_5]
-    pblendvb        m5, m5, AT(value, -1, 0), m6
-    pblendvb        m2, m5, m2, m4
-    movu            m5, AT(hole, 0, 0)
-    movu            m6, [sq + Step.fill]
-    pblendvb        m6, m6, m10, m5
-    pcmpeqw         m7, m0, [pw_1]
-    pblendvb        m2, m2, m6, m7
-    pcmpeqw         m8, m0, m11
-    pblendvb        m2, m2, AT(value, 0, 0), m8
-    movu AT(value, 0, 0), m2
-    por             m8, m7
-    pand            m5, m8
-    pxor            m5, m7
-    movu AT(hole, 0, 0), m5
-
-    test       smoothd, smoothd
-    jnz .next
-    pandn           m8, [pw_256]
-    paddw           m8, AT(trend, 0, 0)
-    movu AT(trend, 0, 0), m8
-    movu            m5, AT(size, 0, 0)
-    pand            m0, [pw_14]
-    psubw           m0, [pw_6]
-    paddw           m1, m1
-    paddw           m0, m1
-    psllw           m0, 4
-    pmullw          m6, m5, [pw_3]
-    paddw           m0, m6
-    psrlw           m0, 2
-    pblendvb        m5, m5, m0, m4
-    movu AT(size, 0, 0), m5
-.next:
-    add             sq, mmsize
-    add          diagq, mmsize
-    dec         countd
-    jg .loop
-    mov            eax, opend
     RET
 
 cglobal di_lanes_learn, 6, 10, 7, s, costs, lanes, tables, dither, shift, i, row, hit, held

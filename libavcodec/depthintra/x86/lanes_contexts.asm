@@ -32,7 +32,7 @@ SECTION .text
 
 INIT_YMM avx2
 
-START_CONTEXTS repeat
+START_CONTEXTS lanes_repeat
 .loop:
     LOAD_NEIGHBOURS
     psubw           m0, m10, m12
@@ -90,7 +90,7 @@ START_CONTEXTS repeat
     DIGIT           %1, 5, m7
 %endmacro
 
-START_CONTEXTS smooth
+START_CONTEXTS lanes_smooth
 .loop:
     LOAD_NEIGHBOURS
     movu            m3, AT(hole, -1, 0)
@@ -111,6 +111,7 @@ START_CONTEXTS smooth
     movu AT(size, -1, 0), m9
 
     LINEAR
+    movu [sq + Step.linear], m2
     MEDIAN
     movu [sq + Step.median], m8
     paddw          m14, AT(trend,  0, -1)

@@ -25,7 +25,6 @@
 %define TRAIL_SIZE (2 * (LANES + 2))
 %define GIVEN_SIZE (4 * (LANES + 2))
 
-%define V(dx, dy)         AT(value, dx, dy)
 %define TRAIL(at, k, dy)  [sq + at %+ q + Step.trails + (k) * TRAIL_SIZE + 2 * (1 + (dy))]
 %define FORECAST(dx, dy)  [givenq + ((dx) + 3 * (dy)) * GIVEN_SIZE + 2 * (1 + (dy))]
 %define DRIFT(dx, dy)     [givenq + ((dx) + 3 * (dy)) * GIVEN_SIZE + 2 * (1 + (dy)) + GIVEN_SIZE / 2]
@@ -39,23 +38,23 @@
 %assign MOVED  USUAL  + 210
 %assign STEPS  MOVED  + 450
 
-SECTION_RODATA 32
+SECTION_RODATA 64
 
 ; Signs are summed without their offsets, so each of these is the row at which all of a table's are 0.
-pw_repeat0:  times 16 dw FIRST  + 4
-pw_repeat1:  times 16 dw SECOND + 364
-pw_repeat3:  times 16 dw THIRD  + 337
-pw_repeat4:  times 16 dw FOURTH + 12
-pw_smooth0:  times 16 dw FIRST  + 72
-pw_smooth1:  times 16 dw SECOND + 12
-pw_smooth3:  times 16 dw THIRD  + 14
-pw_smooth4:  times 16 dw FOURTH + 37
-pw_usual:    times 16 dw USUAL  + 32
-pw_moved:    times 16 dw MOVED  + 62
-pw_steps:    times 16 dw STEPS  + 364
-pw_m4:       times 16 dw -4
-pw_m2048:    times 16 dw -2048
-pb_runs:     times 2 db 0, 1, 1, 2, 2, 2, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0
+pw_repeat0:  times 32 dw FIRST  + 4
+pw_repeat1:  times 32 dw SECOND + 364
+pw_repeat3:  times 32 dw THIRD  + 337
+pw_repeat4:  times 32 dw FOURTH + 12
+pw_smooth0:  times 32 dw FIRST  + 72
+pw_smooth1:  times 32 dw SECOND + 12
+pw_smooth3:  times 32 dw THIRD  + 14
+pw_smooth4:  times 32 dw FOURTH + 37
+pw_usual:    times 32 dw USUAL  + 32
+pw_moved:    times 32 dw MOVED  + 62
+pw_steps:    times 32 dw STEPS  + 364
+pw_m4:       times 32 dw -4
+pw_m2048:    times 32 dw -2048
+pb_runs:     times 4 db 0, 1, 1, 2, 2, 2, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0
 WORDS 2047
 
 SECTION .text
@@ -70,60 +69,6 @@ INIT_YMM avx2
     imul          %1d, 4 * TRAIL_SIZE
 %endmacro
 
-; m8 = the prediction, m9 = 32767 >> the shift, m14 = 1
-%macro LOAD_SCALE 0
-    mova           m14, [pw_1]
-    mova            m8, [pw_15]
-    psubw           m8, [sq + Step.shift]
-    POWER           m9, m8, m7
-    psubw           m9, m14
-    movu            m8, [sq + Step.prediction]
-%endmacro
-
-; m7 = how far %1 + %2 - %3, or just %1, is from the prediction
-%macro OFF 1-3
-%if %0 == 1
-    movu            m7, %1
-    psubw           m7, m8
-%else
-    paddw           m7, %1, %2
-    psubw           m7, %3
-    psubw           m7, m8
-%endif
-    pmulhrsw        m7, m9
-%endmacro
-
-; m0 = its classes so far, and one more of 3, 5 or 7 for m7
-%macro CLASS 1
-%if %1 == 3
-    psignw          m7, m14, m7
-%elif %1 == 5
-    CLIPW           m7, [pw_m2], [pw_2]
-%else
-    CLIPW           m7, [pw_m6], [pw_6]
-    paddw           m7, [pw_6]
-    mova            m6, [pb_classes]
-    pshufb          m7, m6, m7
-%endif
-    DIGIT           m0, %1, m7
-%endmacro
-
-%macro GUESS_CLASS 2-4 ; classes, the guess
-    OFF %{2:-1}
-    CLASS %1
-%endmacro
-
-; One more class for the sign of %1 - %2
-%macro STEP_CLASS 2
-%ifid %1
-    psubw           m7, %1, %2
-%else
-    movu            m7, %1
-    psubw           m7, %2
-%endif
-    CLASS 3
-%endmacro
-
 %macro STORE_ROW 2
     paddw           m0, [pw_%2]
     movu [sq + ROW(%1)], m0
@@ -133,12 +78,13 @@ INIT_YMM avx2
 %macro HOLE_CLASS 0
     movu            m5, [sq + ROW(2)]
     pand            m6, m5, [pw_3]
-    pcmpeqw         m6, [pw_3]
+    EQUAL           m6, m6, [pw_3]
     pminuw          m5, m14
     psubw           m5, m6
 %endmacro
 
-START_CONTEXTS predict_repeat
+%macro PREDICT_REPEAT 0
+START_CONTEXTS lanes_predict_repeat
 .loop:
     LOAD_NEIGHBOURS
     movu            m0, AT(size, -1, 0)
@@ -148,8 +94,12 @@ START_CONTEXTS predict_repeat
     STORE_SHIFT     m0, 6
     MEDIAN
     GUESS 0
+%endmacro
 
-START_CONTEXTS describe_repeat
+BOTH_WIDTHS PREDICT_REPEAT
+
+%macro DESCRIBE_REPEAT 0
+START_CONTEXTS lanes_describe_repeat
     FIND_TRAIL    here, 4
     FIND_TRAIL    west, 1
 .loop:
@@ -167,7 +117,7 @@ START_CONTEXTS describe_repeat
     STORE_ROW        0, repeat0
 
     psubw           m0, m10, m12
-    psignw          m0, m14, m0
+    SIGN            m0, m0
     STEP_CLASS     m11, m12
     STEP_CLASS     m13, V(1, -2)
     movu            m7, TRAIL(west, 1, 0)
@@ -193,17 +143,21 @@ START_CONTEXTS describe_repeat
     GUESS_CLASS      5, m11, m11, V(0, -2)
     STORE_ROW        4, repeat4
     NEXT_LANES
+%endmacro
+
+BOTH_WIDTHS DESCRIBE_REPEAT
 
 ; %1 = %2 + 1 where m0 equals %3, else 0
 %macro COUNT_RUN 3
-    pcmpeqw         m1, m0, %3
+    EQUAL           m1, m0, %3
     movu            m2, %2
     psubw           m2, m1
     pand            m2, m1
     movu            %1, m2
 %endmacro
 
-START_CONTEXTS finish_repeat
+%macro FINISH_REPEAT 0
+START_CONTEXTS lanes_finish_repeat
     FIND_TRAIL    here, 0
     FIND_TRAIL    west, 1
 .loop:
@@ -215,6 +169,9 @@ START_CONTEXTS finish_repeat
     pandn           m1, m0
     movu TRAIL(here, 1, 0), m1
     NEXT_LANES
+%endmacro
+
+BOTH_WIDTHS FINISH_REPEAT
 
 ; m3 = the plane and m4 = the line along the row, from W, N and NW
 %macro SLOPES 3
@@ -224,7 +181,8 @@ START_CONTEXTS finish_repeat
     psubw           m4, V(-2, 0)
 %endmacro
 
-START_CONTEXTS predict_smooth
+%macro PREDICT_SMOOTH 0
+START_CONTEXTS lanes_predict_smooth
     FIND_TRAIL    here, 0
     FIND_TRAIL    west, 1
     FIND_TRAIL   ahead, 2
@@ -232,6 +190,7 @@ START_CONTEXTS predict_smooth
 .loop:
     LOAD_NEIGHBOURS
     LINEAR
+    movu [sq + Step.linear], m2
     MEDIAN
     movu [sq + Step.median], m8
     ; The low bits of the least error name its predictor.
@@ -253,14 +212,14 @@ START_CONTEXTS predict_smooth
     SLOPES         m10, m11, m12
     psllw           m5, m1, 15
     psllw           m1, 14
-    pcmpeqw         m6, m1, m15
+    EQUAL           m6, m1, m15
     psraw           m5, 15
     psraw           m1, 15
-    pblendvb        m2, m2, m8, m5
-    pblendvb        m3, m3, m4, m5
-    pblendvb        m8, m2, m3, m1
+    BLEND           m2, m2, m8, m5
+    BLEND           m3, m3, m4, m5
+    BLEND           m8, m2, m3, m1
     mova            m1, [pw_8]
-    pblendvb        m0, m1, m0, m6
+    BLEND           m0, m1, m0, m6
     movu [sq + Step.fraction], m0
 
     movu            m9, AT(size, -1, 0)
@@ -270,8 +229,12 @@ START_CONTEXTS predict_smooth
     movu [sq + Step.expected], m1
     STORE_SHIFT     m1, 6
     GUESS 0
+%endmacro
 
-START_CONTEXTS describe_smooth
+BOTH_WIDTHS PREDICT_SMOOTH
+
+%macro DESCRIBE_SMOOTH 0
+START_CONTEXTS lanes_describe_smooth
 .loop:
     LOAD_NEIGHBOURS
     LOAD_SCALE
@@ -303,6 +266,9 @@ START_CONTEXTS describe_smooth
     STEP_CLASS V(2, -1), m13
     STORE_ROW        4, smooth4
     NEXT_LANES
+%endmacro
+
+BOTH_WIDTHS DESCRIBE_SMOOTH
 
 ; Add the distance from %2, at most m1, to trail %1, but in the holes m2.
 %macro TRACK 2
@@ -316,19 +282,11 @@ START_CONTEXTS describe_smooth
     movu TRAIL(here, %1, 0), m0
 %endmacro
 
-START_CONTEXTS finish_smooth
+%macro FINISH_SMOOTH 0
+START_CONTEXTS lanes_finish_smooth
     FIND_TRAIL    here, 0
 .loop:
-    movu           m10, V(0, 0)
-    movu            m2, AT(hole, 0, 0)
-    movu            m3, AT(size, -1, 0)
-    pavgw           m3, AT(size, 0, -1)
-    psllw           m1, m3, 2
-    paddw           m1, [pw_8]
-    DISTANCE        m0, [sq + Step.prediction]
-    pminuw          m0, m1
-    pblendvb        m0, m0, m3, m2
-    movu AT(size, 0, 0), m0
+    SET_SIZE
     movu            m5, V(-1, 0)
     SLOPES          m5, V(0, -1), V(-1, -1)
     TRACK            0, [sq + Step.linear]
@@ -336,6 +294,9 @@ START_CONTEXTS finish_smooth
     TRACK            2, m3
     TRACK            3, m4
     NEXT_LANES
+%endmacro
+
+BOTH_WIDTHS FINISH_SMOOTH
 
 ; %1 = a difference of levels with the fraction bits of a drift
 %macro FINE 1
@@ -348,7 +309,7 @@ START_CONTEXTS finish_smooth
     movu            m2, FORECAST(%1, %2)
     movu            m3, V(%1, %2)
     psubw           m3, m2
-    pcmpeqw         m2, m15
+    EQUAL           m2, m2, m15
     por             m2, AT(hole, %1, %2)
     pandn           m4, m2, m3
     FINE            m3
@@ -370,14 +331,14 @@ cglobal di_lanes_aid, 3, 6, 16, s, diag, given, count, agree, mask
     LOAD_SCALE
     HOLE_CLASS
     movu           m10, FORECAST(0, 0)
-    pcmpeqw        m11, m10, m15
+    EQUAL          m11, m10, m15
     psubw          m12, m10, m8
     mova            m1, m12
     FINE            m1
     paddsw          m1, DRIFT(0, 0)
     pmulhrsw        m7, m12, m9
     CLIPW           m7, [pw_m2], [pw_2]
-    pblendvb        m7, m7, [pw_3], m11
+    BLEND           m7, m7, [pw_3], m11
     pmullw          m0, m5, [pw_6]
     paddw           m0, m7
     MOVE            -1, 0
@@ -387,14 +348,14 @@ cglobal di_lanes_aid, 3, 6, 16, s, diag, given, count, agree, mask
     psrlw           m2, m9, 2
     pmulhrsw        m1, m2
     CLIPW           m1, [pw_m6], [pw_6]
-    pblendvb        m1, m1, [pw_7], m11
+    BLEND           m1, m1, [pw_7], m11
     pmullw          m0, m5, [pw_14]
     paddw           m0, m1
     GUESS_CLASS      5, V(1, -1)
     STORE_ROW        5, usual
 
     psubw           m0, m10, FORECAST(-1, 0)
-    psignw          m0, m14, m0
+    SIGN            m0, m0
     STEP_CLASS     m10, FORECAST(0, -1)
     STEP_CLASS     m10, FORECAST(1, 0)
     STEP_CLASS     m10, FORECAST(0, 1)
@@ -404,18 +365,9 @@ cglobal di_lanes_aid, 3, 6, 16, s, diag, given, count, agree, mask
 
     movu            m0, AT(hole, 0, 0)
     pandn           m0, V(0, 0)
-    pcmpeqw         m0, m10
-    vextracti128   xm1, m0, 1
-    packsswb       xm0, xm1
-    pmovmskb     maskd, xm0
-    shr         agreed, 16
-    shl          maskd, 16
-    or          agreed, maskd
-    add             sq, mmsize
-    add          diagq, mmsize
-    add         givenq, mmsize
-    dec         countd
-    jg .loop
+    EQUAL           m0, m0, m10
+    ADD_LANE_BITS agreed, 0, 1
+    REPEAT_FOR      sq, diagq, givenq
     mov            eax, agreed
     RET
 

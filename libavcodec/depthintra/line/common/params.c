@@ -32,7 +32,8 @@ const int8_t ff_di_line_previous_taps[DI_LINE_PREVIOUS_TAPS][2] = {
 
 void ff_di_line_params_code(DIArith *c, DIPass pass, DILineParams *p, int previous)
 {
-    const int lanes = p->method == DI_LINE_LANES;
+    const int lanes = di_line_has_lanes(p->method);
+    const int most  = p->method == DI_LINE_DIRECT ? DI_DIRECT_TAPS : lanes ? DI_LANE_TAPS : DI_LINE_MAX_TAPS;
     int count;
 
     if (!lanes)
@@ -40,7 +41,7 @@ void ff_di_line_params_code(DIArith *c, DIPass pass, DILineParams *p, int previo
     p->rate = di_arith_uniform(c, pass, DI_LINE_RATES, p->rate);
     if (p->method == DI_LINE_MIXTURE)
         return;
-    p->taps = di_arith_uniform(c, pass, (lanes ? DI_LANE_TAPS : DI_LINE_MAX_TAPS) + 1, p->taps);
+    p->taps = di_arith_uniform(c, pass, most + 1, p->taps);
     count   = p->taps + (p->taps && previous && !lanes ? DI_LINE_PREVIOUS_TAPS : 0);
     for (int i = 0; i < count; i++) {
         int *coef = i < p->taps ? &p->coef[i] : &p->previous_coef[i - p->taps];

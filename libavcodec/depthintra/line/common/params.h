@@ -32,6 +32,7 @@
 
 #define DI_LINE_MAX_TAPS  21
 #define DI_LANE_TAPS      11        ///< the most in the lanes method
+#define DI_DIRECT_TAPS    4         ///< and in the direct one
 #define DI_LINE_PREVIOUS_TAPS 6
 #define DI_LINE_COEF_BITS 10        ///< fraction bits of a coefficient
 #define DI_LINE_COEF_MAX  8191
@@ -45,17 +46,24 @@ typedef enum DILineMethod {
     DI_LINE_TABLES,     ///< arithmetic coding under context tables
     DI_LINE_NETWORK,    ///< the same, with a small neural network
     DI_LINE_MIXTURE,    ///< a large network weighs many guesses
+    DI_LINE_SUMMED,     ///< lanes with an entropy coder each; not for wide planes
+    DI_LINE_DIRECT,     ///< the same, with one context a sample
 } DILineMethod;
 
 typedef struct DILineParams {
     DILineMethod method;
-    /* The rest applies from DI_LINE_LANES on, which itself uses rate, taps and coef. */
+    /* The rest applies from DI_LINE_LANES on, but lanes use only rate, taps and coef. */
     int has_holes;                  ///< level 0 may occur
     int rate;                       ///< speed of adaptation, 0..DI_LINE_RATES-1
     int taps;                       ///< 0: samples tend to repeat a neighbour; else a smooth surface
     int coef[DI_LINE_MAX_TAPS];     ///< weights of ff_di_line_taps[], as differences from the left sample
     int previous_coef[DI_LINE_PREVIOUS_TAPS];   ///< the same for the forecast
 } DILineParams;
+
+static inline int di_line_has_lanes(DILineMethod method)
+{
+    return method == DI_LINE_LANES || method >= DI_LINE_SUMMED;
+}
 
 /** The kind of a DIMemory. */
 static inline int di_line_memory_kind(const DILineParams *p)
@@ -76,6 +84,7 @@ typedef struct DILineAids {
     int            tilted;          ///< levels are corrections, and previous is the ground under them; see mixture/window.h
     int            bounded;         ///< the stream's mode is
     int            guesses;         ///< the stream has that tool
+    int            lockstep;        ///< and that one
     int            floats;          ///< levels are the codes of floats, on the exact grid
     const DIMemory *learned;        ///< by the slice before, or NULL
     DIMemory      *learning;        ///< receives what this slice learns, or NULL

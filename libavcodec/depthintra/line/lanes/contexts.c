@@ -48,7 +48,7 @@ static void smooth_contexts_c(DILaneStep *s, DIDiagonal *d)
     for (int i = 0; i < DI_LANES; i++) {
         const int w = AT(value, -1, 0), by_median = distance(w, s->median[i]);
         const int usual = mean(AT(size, -2, 0), AT(size, -1, -1));
-        const int sum = linear_step(s, d, i);
+        const int sum = linear_step(s, d, i, DI_LANE_TAPS);
         int lead, chosen, local, expected;
 
         /* A step over an edge says little about the errors after it. */

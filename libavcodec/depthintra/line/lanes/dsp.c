@@ -148,17 +148,9 @@ static void choose_c(DILaneStep *s, const DIDiagonal *d, int smooth, uint32_t mi
 {
     memset(s->symbols, 0, sizeof(s->symbols));
     for (; misses; misses &= misses - 1) {
-        const int i = ff_ctz(misses), level = s->wanted[i], error = level - s->prediction[i];
-        const unsigned size = (uint16_t)(FFABS(error) - 1) >> s->shift[i];
-        int symbol = size < 16 ? ff_di_error_classes[smooth].of_size[size] : DI_SYMBOL_ESCAPE;
+        const int i = ff_ctz(misses);
 
-        if (smooth ? symbol == DI_SYMBOL_ESCAPE : size || s->shift[i]) {
-            const int w = !smooth && level == AT(value, -1, 0), n = !smooth && level == AT(value, 0, -1);
-            symbol = w ? DI_SYMBOL_W : n ? DI_SYMBOL_N : level == AT(value, 1, -1) ? DI_SYMBOL_NE : symbol;
-        }
-        if (ff_di_error_classes[smooth].bits[symbol] < 16)
-            symbol += error < 0;
-        s->symbols[i] = level && error ? symbol : DI_SYMBOL_OTHER;
+        s->symbols[i] = symbol_of_miss(s, d, i, smooth);
     }
 }
 
@@ -187,7 +179,7 @@ static uint32_t settle_c(const DILaneStep *s, DIDiagonal *d, int smooth)
             continue;
         AT(trend, 0, 0) += 256;
         if (is_class)
-            AT(size, 0, 0) = (uint16_t)(3 * AT(size, 0, 0) + 16 * (symbol - 6 - (symbol & 1)) + 32 * s->shift[i]) >> 2;
+            track_class(s, d, i);
     }
     return open;
 }

@@ -27,15 +27,6 @@
 
 enum { RUN, ERROR };    ///< the trails of a slice that is not smooth
 
-/** In units of 2^(shift + finer), rounded. */
-static int scaled(const DILaneStep *s, int i, int v, int finer)
-{
-    return (v * (INT16_MAX >> (s->shift[i] + finer)) + (1 << 14)) >> 15;
-}
-
-/** How far a guess is from the prediction. */
-#define OFF(guess) scaled(s, i, (int16_t)((guess) - s->prediction[i]), 0)
-
 /** No hole is near; some are; one is guessed. */
 static int hole_class(const DILaneStep *s, int i)
 {
@@ -89,7 +80,7 @@ static void predict_smooth_c(DILaneStep *s, DIDiagonal *d)
 {
     s->even[0] = s->even[1] = s->misses = 0;
     for (int i = 0; i < DI_LANES; i++) {
-        const int sum = linear_step(s, d, i);
+        const int sum = linear_step(s, d, i, DI_LANE_TAPS);
         int best = 0;
 
         for (int k = 0; k < DI_LANE_TRAILS; k++) {

@@ -178,10 +178,7 @@ static av_always_inline void code_diagonal(DIArith *c, DIPass pass, Lanes *l, in
 static av_always_inline void extend_lane(Lanes *l, int kind, DIDiagonal *to, int to_lane,
                                          const DIDiagonal *from, int from_lane)
 {
-    to->value[DI_LANE_ABOVE + to_lane] = from->value[DI_LANE_ABOVE + from_lane];
-    to->hole[DI_LANE_ABOVE + to_lane]  = from->hole[DI_LANE_ABOVE + from_lane];
-    to->size[DI_LANE_ABOVE + to_lane]  = from->size[DI_LANE_ABOVE + from_lane];
-    to->trend[DI_LANE_ABOVE + to_lane] = from->trend[DI_LANE_ABOVE + from_lane];
+    di_lane_copy(to, to_lane, from, from_lane);
     for (int k = 0; k < DI_LANE_TRAILS && kind & GUESSES; k++)
         l->step.trails[l->step.turn].of[k][1 + to_lane] = 0;
     /* The next diagonal works out a smooth sample's errors. Here there are none. */

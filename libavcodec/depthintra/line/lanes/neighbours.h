@@ -60,6 +60,37 @@ static inline void guess(DILaneStep *s, DIDiagonal *d, int i, int hole_rows)
     s->misses  |= (uint32_t)(s->wanted[i] != (hole ? 0 : s->prediction[i])) << i;
 }
 
+/** In units of 2^(shift + finer), rounded. */
+static inline int scaled(const DILaneStep *s, int i, int v, int finer)
+{
+    return (v * (INT16_MAX >> (s->shift[i] + finer)) + (1 << 14)) >> 15;
+}
+
+/** How far a guess is from the prediction. */
+#define OFF(guess) scaled(s, i, (int16_t)((guess) - s->prediction[i]), 0)
+
+static inline int symbol_of_miss(const DILaneStep *s, const DIDiagonal *d, int i, int smooth)
+{
+    const int level = s->wanted[i], error = level - s->prediction[i];
+    const unsigned size = (uint16_t)(FFABS(error) - 1) >> s->shift[i];
+    int symbol = size < 16 ? ff_di_error_classes[smooth].of_size[size] : DI_SYMBOL_ESCAPE;
+
+    if (smooth ? symbol == DI_SYMBOL_ESCAPE : size || s->shift[i]) {
+        const int w = !smooth && level == AT(value, -1, 0), n = !smooth && level == AT(value, 0, -1);
+
+        symbol = w ? DI_SYMBOL_W : n ? DI_SYMBOL_N : level == AT(value, 1, -1) ? DI_SYMBOL_NE : symbol;
+    }
+    if (ff_di_error_classes[smooth].bits[symbol] < 16)
+        symbol += error < 0;
+    return level && error ? symbol : DI_SYMBOL_OTHER;
+}
+
+/** In a slice that is not smooth, add a symbol that is a class to the running size. */
+static inline void track_class(const DILaneStep *s, DIDiagonal *d, int i)
+{
+    AT(size, 0, 0) = (uint16_t)(3 * AT(size, 0, 0) + 16 * ((s->symbols[i] & ~1) - 6) + 32 * s->shift[i]) >> 2;
+}
+
 #define SIZE_MOST 4095
 
 static inline int distance(int a, int b)
@@ -68,11 +99,11 @@ static inline int distance(int a, int b)
 }
 
 /** The linear predictor less W, in eighths of a level. */
-static inline int linear_step(const DILaneStep *s, const DIDiagonal *d, int i)
+static inline int linear_step(const DILaneStep *s, const DIDiagonal *d, int i, int taps)
 {
     unsigned sum = 1 << (DI_LINE_COEF_BITS - 1);
 
-    for (int t = 0; t < DI_LANE_TAPS; t++)
+    for (int t = 0; t < taps; t++)
         sum += s->coef[t] * STEP(-1, 0, ff_di_line_taps[t][0], ff_di_line_taps[t][1]);
     return (int)sum >> (DI_LINE_COEF_BITS - 3);
 }

@@ -44,6 +44,14 @@ static av_always_inline int di_lane_at(const DILane *l, int dx, int dy)
     return l->diagonal[dx + DI_LANE_LAG * dy].value[l->index + dy];
 }
 
+static av_always_inline void di_lane_copy(DIDiagonal *to, int to_lane, const DIDiagonal *from, int from_lane)
+{
+    to->value[DI_LANE_ABOVE + to_lane] = from->value[DI_LANE_ABOVE + from_lane];
+    to->hole[DI_LANE_ABOVE + to_lane]  = from->hole[DI_LANE_ABOVE + from_lane];
+    to->size[DI_LANE_ABOVE + to_lane]  = from->size[DI_LANE_ABOVE + from_lane];
+    to->trend[DI_LANE_ABOVE + to_lane] = from->trend[DI_LANE_ABOVE + from_lane];
+}
+
 /** The neighbour that is furthest from the prediction. */
 static av_always_inline int di_lane_across(const DILane *l)
 {

@@ -18,99 +18,35 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-#include "libavcodec/depthintra/line/adaptive/context.h"
-#include "libavcodec/depthintra/line/common/lsq.h"
-
 #include "libavcodec/depthintra/search/thresholds.h"
 #include "search.h"
 
-#define BORDER 4    ///< the taps reach this far
+#define PROBES 2000     ///< about so many tell what a slice is like
 
-/** Whether a linear predictor is likely to do better than repeating neighbours. */
-static int is_smooth(const DIPlane *p)
+typedef struct Texture {
+    int smooth;     ///< a linear predictor is likely to do better than repeating neighbours
+    int busy;       ///< the percentage of samples that are in no even area
+} Texture;
+
+static av_always_inline Texture probe(DIPlane p, int wide)
 {
-    int repeats = 0, count = 0;
+    const int across = 5, down = FFMAX(p.width * p.height / (across * PROBES), 7) | 1;
+    int repeats = 0, uneven = 0, edges = 0, count = 1;
 
-    for (int y = 1; y < p->height; y += 7) {
-        for (int x = 1 + y % 5; x < p->width; x += 5) {
-            const uint32_t level = di_plane_get(p, x, y), w = di_plane_get(p, x - 1, y);
-            const uint32_t n = di_plane_get(p, x, y - 1), nw = di_plane_get(p, x - 1, y - 1);
+    p.wide = wide;
+    for (int y = FFMIN(down / 2, p.height / 2 + 1); y < p.height; y += down) {
+        for (int x = 1 + y % across; x < p.width; x += across) {
+            const uint32_t level = di_plane_get(&p, x, y), w = di_plane_get(&p, x - 1, y);
+            const uint32_t n = di_plane_get(&p, x, y - 1), nw = di_plane_get(&p, x - 1, y - 1);
+            const int steps = (w != nw) | (n != nw), valid = steps & !!level & !!w & !!n;
 
-            if (level && w && n && (w != nw || n != nw)) {
-                repeats += level == w || level == n;
-                count++;
-            }
+            repeats += valid & ((level == w) | (level == n));
+            uneven  += valid;
+            edges   += steps;
+            count++;
         }
     }
-    return 100 * repeats < SMOOTH_REPEAT_PERCENT * count;
-}
-
-/** The predictor's inputs at a sample, then its target. @return 0 if any is a hole */
-static int gather(int32_t *v, int taps, const DIPlane *p, const DIPlane *previous, int x, int y)
-{
-    const uint32_t w = di_plane_get(p, x - 1, y), level = di_plane_get(p, x, y);
-    int valid = w && level;
-
-    for (int i = 0; i < taps && valid; i++) {
-        const uint32_t tap = di_plane_get(p, x + ff_di_line_taps[i][0], y + ff_di_line_taps[i][1]);
-        valid = !!tap;
-        *v++  = di_diff(tap, w);
-    }
-    for (int i = 0; i < DI_LINE_PREVIOUS_TAPS && previous->data && valid; i++) {
-        const uint32_t left = di_plane_get(previous, x - 1, y);
-        const uint32_t tap  = di_plane_get(previous, x + ff_di_line_previous_taps[i][0],
-                                                     y + ff_di_line_previous_taps[i][1]);
-        valid = tap && left;
-        *v++  = di_diff(tap, left);
-    }
-    *v = di_diff(level, w);
-    return valid;
-}
-
-/* Bits grow with the logarithm of an error, so each sample is scaled by how large
- * its error is likely to be. Edges would rule the fit otherwise. */
-static void add_sample(DILsq *lsq, int32_t *v, const int *coef, int round)
-{
-    int64_t miss = (int64_t)v[lsq->n] * (1 << DI_LINE_COEF_BITS), scale;
-    uint32_t spread = 0;
-
-    for (int i = 0; i <= lsq->n; i++)
-        spread = FFMAX(spread, FFABSU(v[i]));
-    if (spread >> 24 || !spread)
-        return;
-    for (int i = 0; i < lsq->n; i++)
-        miss -= (int64_t)coef[i] * v[i];
-    miss  = FFABS(miss) >> DI_LINE_COEF_BITS;
-    scale = (1 << 30) / (round ? miss + (spread >> 5) + 2 : (spread >> 2) + 2);
-    for (int i = 0; i <= lsq->n; i++)
-        v[i] = v[i] * scale >> 18;
-    di_lsq_add(lsq, v);
-}
-
-static void fit_taps(DILineParams *params, const DIPlane *p, const DILineAids *aids, int samples)
-{
-    const int width = p->width - 2 * BORDER, height = p->height - BORDER - 1;
-    const int area  = FFMAX(width, 0) * FFMAX(height, 0), step = area / samples | 1;
-    const int n = params->taps + (aids->previous.data ? DI_LINE_PREVIOUS_TAPS : 0);
-    int coef[DI_LSQ_MAX] = { 0 };
-
-    for (int round = 0; round < 3; round++) {
-        DILsq lsq = { n };
-
-        for (int at = round; at < area; at += round ? step : 2 * step + 1) {
-            int32_t v[DI_LSQ_MAX + 1];
-
-            if (gather(v, params->taps, p, &aids->previous, BORDER + at % width, BORDER + at / width))
-                add_sample(&lsq, v, coef, round);
-        }
-        /* With little to go by, stay close to the mean of W and N. */
-        for (int i = 0; i < n; i++)
-            lsq.sum[i][i] += 1 << 26;
-        lsq.sum[0][n] += 1 << 25;
-        ff_di_lsq_solve(&lsq, coef, DI_LINE_COEF_BITS, DI_LINE_COEF_MAX);
-    }
-    memcpy(params->coef, coef, params->taps * sizeof(*coef));
-    memcpy(params->previous_coef, coef + params->taps, sizeof(params->previous_coef));
+    return (Texture){ 100 * repeats < SMOOTH_REPEAT_PERCENT * uneven, 100 * edges / count };
 }
 
 static int has_zero(const DIPlane *p)
@@ -128,23 +64,6 @@ static int has_zero(const DIPlane *p)
                 return 1;
     }
     return 0;
-}
-
-/**
- * Choose the other parameters for params->method.
- * @param taps    of the linear predictor, should the slice be smooth
- * @param samples about how many to fit it on
- */
-static void prepare_params(DILineParams *params, const DIPlane *levels, const DILineAids *aids,
-                           int taps, int samples)
-{
-    const int lanes = params->method == DI_LINE_LANES;
-
-    *params = (DILineParams){ params->method, !lanes && has_zero(levels), .rate = 1 };
-    if (is_smooth(levels)) {
-        params->taps = taps;
-        fit_taps(params, levels, lanes ? &(DILineAids){ 0 } : aids, samples);
-    }
 }
 
 typedef struct Trials {
@@ -171,25 +90,49 @@ static void try_params(Trials *t, const DILineParams *params)
     }
 }
 
+static void fit_taps(const Trials *t, DILineParams *p, const DILineEffort *effort)
+{
+    const int aided = t->aids->previous.data && !di_line_has_lanes(p->method);
+    const int share = FFMIN(t->levels->width * t->levels->height / FIT_SHARE, FIT_ENOUGH);
+
+    p->taps = effort->taps;
+    ff_di_fit_taps(p, t->levels, aided ? &t->aids->previous : NULL, FFMAX(share, effort->fit_samples));
+}
+
+/** The lanes pass over even areas quickly, and spend fewer bits on them. */
+static DILineMethod choose_method(const Trials *t, const DILineEffort *effort, Texture texture)
+{
+    if (effort->network || t->levels->wide)
+        return effort->network ? DI_LINE_NETWORK : DI_LINE_TABLES;
+    if (!t->aids->lockstep || texture.busy < (effort->lockstep == DI_LINE_DIRECT ? DIRECT_BUSY_PERCENT : SUMMED_BUSY_PERCENT))
+        return DI_LINE_LANES;
+    return effort->lockstep;
+}
+
 static void try_adaptive(Trials *t, const DILineEffort *effort)
 {
-    DILineParams p;
+    DILineParams p = { .rate = 1 };
+    Texture texture;
 
     if (effort->mixture[t->aids->bounded] && t->aids->guesses) {
         try_params(t, &(DILineParams){ DI_LINE_MIXTURE, has_zero(t->levels), .rate = effort->mixture[t->aids->bounded] - 1 });
         return;
     }
-    p.method = effort->network ? DI_LINE_NETWORK : t->levels->wide ? DI_LINE_TABLES : DI_LINE_LANES;
-    prepare_params(&p, t->levels, t->aids, effort->taps, effort->fit_samples);
-    if (p.method == DI_LINE_LANES)
-        p.rate = effort->rates[t->aids->previous.data || t->aids->luma];
+    texture  = t->levels->wide ? probe(*t->levels, 1) : probe(*t->levels, 0);
+    p.method = choose_method(t, effort, texture);
+    if (texture.smooth)
+        fit_taps(t, &p, effort);
+    if (di_line_has_lanes(p.method))
+        p.rate = effort->rates[t->aids->previous.data || t->aids->luma] + (p.method == DI_LINE_SUMMED && t->aids->bounded);
+    else
+        p.has_holes = has_zero(t->levels);
     try_params(t, &p);
     if (!effort->trials)
         return;
 
-    p.taps = p.taps ? 0 : effort->taps;
-    if (p.taps)
-        fit_taps(&p, t->levels, t->aids, effort->fit_samples);
+    p.taps = 0;
+    if (!texture.smooth)
+        fit_taps(t, &p, effort);
     try_params(t, &p);
 
     p = t->best;

@@ -33,6 +33,13 @@ int ff_di_line_search(DILine *line, const DILineEffort *effort, const DIPlane *l
                       uint8_t *buf, size_t size);
 
 /**
+ * Fit the coefficients of params->taps.
+ * @param previous the forecast if it has taps too, else NULL
+ * @param samples  about how many to fit them on
+ */
+void ff_di_fit_taps(DILineParams *params, const DIPlane *levels, const DIPlane *previous, int samples);
+
+/**
  * Fill a field of zeros with the vectors whose samples best foretell the steps between this frame's.
  * @param other_view the reference that is another camera's, or -1
  */
