@@ -22,20 +22,6 @@
 
 #define ROW(table) (STEP_ROWS + 64 * (table))
 
-// These kernels visit the lanes of the mask in w2. It is kept reversed, so that clz finds the next.
-.macro  start_lanes
-        rbit            w2, w2
-        mov             w17, #1 << 31
-.endm
-
-// w6 = the next lane, w7 = its bit, and x8 = its place in the step's arrays of halfwords
-.macro  next_lane
-        clz             w6, w2
-        lsr             w7, w17, w6
-        add             x8, x0, x6, lsl #1
-        eor             w2, w2, w7
-.endm
-
 // Run a macro that is written for the count of tables in w3. It must not fall through.
 .macro  by_tables what, arguments:vararg
 .irp tables, 5, 8, 4, 6, 9

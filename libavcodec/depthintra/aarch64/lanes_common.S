@@ -112,7 +112,7 @@
         add             \d, \d, x9, lsl #4
 .endm
 
-// The same as start_passes, for a kernel that ends each pass with guess. x2 stays at the flags.
+// The same as start_passes, for a kernel that ends each pass with end_guess. x2 stays at the flags.
 .macro  start_guesses
         add             x2, x0, #STEP_EVEN
         mov             x3, #0x0201
@@ -121,6 +121,39 @@
         movk            x3, #0x8040, lsl #48
         movi            v7.16b, #0
         start_passes
+.endm
+
+// Fill the diagonal and note its flags; then the next pass, or the end. ta, tb and tc are the holes at W, N and NE,
+// x9 is at this diagonal's, and the bytes of v2 and v3 are the two kinds of even lanes.
+.macro  end_guess
+        b16             bit, northeast, west,  tc
+        b16             bif, northeast, north, tb
+        b16             bif, northeast, west,  ta
+        b16             and, ta, ta, tb
+        ld16            tc, [x0, #STEP_WANTED]
+        st16            northeast, [x0, #STEP_FILL]
+        st16            ta, [x9]
+        b16             bic, tb, predicted, ta
+        b16             bit, predicted, northeast, ta
+        h16             cmeq, tb, tb, tc
+        st16            predicted, [x5]
+
+        dup             v5.2d, x3
+        low_bytes       v4, tb
+        and             v2.16b, v5.16b, v2.16b
+        and             v3.16b, v5.16b, v3.16b
+        bic             v4.16b, v5.16b, v4.16b
+        addp            v2.16b, v2.16b, v3.16b
+        addp            v4.16b, v4.16b, v4.16b
+        addp            v2.16b, v2.16b, v4.16b
+        addp            v2.16b, v2.16b, v2.16b
+        ext             v7.16b, v7.16b, v2.16b, #8
+        end_passes
+        ext             v2.16b, v7.16b, v7.16b, #8
+        zip1            v7.8h, v7.8h, v2.8h
+        str             d7, [x2], #8
+        st1             {v7.s}[2], [x2]
+        ret
 .endm
 
 .macro  add_hole d, from, bit, dx, dy
@@ -180,35 +213,7 @@
         b16             bit, predicted, north, td
 .endif
         st16            predicted, [x0, #STEP_PREDICTION]
-
-        b16             bit, northeast, west,  tc
-        b16             bif, northeast, north, tb
-        b16             bif, northeast, west,  ta
-        b16             and, ta, ta, tb
-        ld16            tc, [x0, #STEP_WANTED]
-        st16            northeast, [x0, #STEP_FILL]
-        st16            ta, [x9]
-        b16             bic, tb, predicted, ta
-        b16             bit, predicted, northeast, ta
-        h16             cmeq, tb, tb, tc
-        st16            predicted, [x5]
-
-        dup             v5.2d, x3
-        low_bytes       v4, tb
-        and             v2.16b, v5.16b, v2.16b
-        and             v3.16b, v5.16b, v3.16b
-        bic             v4.16b, v5.16b, v4.16b
-        addp            v2.16b, v2.16b, v3.16b
-        addp            v4.16b, v4.16b, v4.16b
-        addp            v2.16b, v2.16b, v4.16b
-        addp            v2.16b, v2.16b, v2.16b
-        ext             v7.16b, v7.16b, v2.16b, #8
-        end_passes
-        ext             v2.16b, v7.16b, v7.16b, #8
-        zip1            v7.8h, v7.8h, v2.8h
-        str             d7, [x2], #8
-        st1             {v7.s}[2], [x2]
-        ret
+        end_guess
 .endm
 
 // Store the size and the shift of a slice that is not smooth. The size stays in ta.
@@ -239,14 +244,17 @@
         tap             tc, \coefficient
 .endm
 
-// predicted = the linear predictor, which is also stored, and te = its eighths
-.macro  linear
+// predicted = the linear predictor of 4 or 11 taps, and te = its eighths
+.macro  linear taps
         ldur            q0, [x2, #STEP_COEF - STEP_EVEN]
+.if \taps > 4
         ldur            d1, [x2, #STEP_COEF - STEP_EVEN + 16]
+.endif
         tap             north,     v0.h[0], smull
         tap             northwest, v0.h[1]
         tap             northeast, v0.h[2]
         far_tap         -2,  0, v0.h[3]
+.if \taps > 4
         far_tap          0, -2, v0.h[4]
         far_tap         -2, -1, v0.h[5]
         far_tap         -1, -2, v0.h[6]
@@ -254,6 +262,7 @@
         far_tap          2, -1, v1.h[0]
         far_tap         -2, -2, v1.h[1]
         far_tap          2, -2, v1.h[2]
+.endif
         rshrn           predicted_0.4h, ta_0.4s, #10
         rshrn           predicted_1.4h, tb_0.4s, #10
         rshrn2          predicted_0.8h, ta_1.4s, #10
@@ -265,7 +274,6 @@
         h16             add,  te, te, constant
         i16             shl,  te, te, 6
         i16             ushr, te, te, 13
-        st16            predicted, [x0, #STEP_LINEAR]
 .endm
 
 .macro  add_neighbour d, dx, dy
@@ -304,7 +312,7 @@
         sub             \d\().16b, \d\().16b, tc_0.16b
 .endm
 
-// Store the shift for the bytes of an expected logarithm. That is below 48, so the shift needs no limit.
+// Store the shift for the bytes of an expected logarithm. That is at most 48, so the shift needs no limit.
 .macro  smooth_shift expected, least
         movi            v2.16b, #\least
         uqsub           v2.16b, \expected\().16b, v2.16b
@@ -394,4 +402,84 @@ endconst
         movi            ta_1.16b, #12
         orr             ta_0.16b, ta_0.16b, ta_1.16b
         umin            \d\().16b, \expected\().16b, ta_0.16b
+.endm
+
+        pair            scale, 20, 21                   // in the place of northwest
+
+        pair            level, 22, 23
+        pair            hole,  24, 25
+        pair            most,  3,  4
+
+// Store the size of a smooth diagonal whose samples are known. This sets level, hole and most, the limit of an error.
+.macro  smooth_size
+        locate          x8, DIAGONAL_HOLE, 0
+        locate_rows     DIAGONAL_SIZE, 2
+        neighbour       tb, -1, 0
+        neighbour       tc,  0, -1
+        value           level, 0, 0
+        ld16            hole, [x8]
+        ld16            ta, [x0, #STEP_PREDICTION]
+        set             8
+        h16             urhadd, tb, tb, tc
+        i16             shl,    most, tb, 2
+        h16             add,    most, most, constant
+        mvni            v2.8h, #0xF0, lsl #8            // SIZE_MOST
+        h16             uabd,   ta, ta, level
+        h16             umin,   most, most, constant
+        h16             umin,   ta, ta, most
+        b16             bit,    ta, tb, hole
+        st16            ta, [x9]
+.endm
+
+.macro  locate_classes smooth
+        movrel          x4, X(ff_di_error_classes), (\smooth * CLASSES)
+.endm
+
+        pair            wanted, 16, 17
+        pair            shift,  18, 19
+        symbol          .req v20
+        tried           .req v21
+
+// Take a symbol in the lanes that are tried and want a neighbour's level.
+.macro  try_neighbour dx, dy, number
+        value           ta, \dx, \dy
+        h16             cmeq, ta, ta, wanted
+        movi            v1.16b, #\number
+        low_bytes       v0, ta
+        and             v0.16b, v0.16b, tried.16b
+        bit             symbol.16b, v1.16b, v0.16b
+.endm
+
+// The symbol_of_miss() of neighbours.h, but for DI_SYMBOL_OTHER; and tb = the distance of wanted from predicted.
+// The constant must be 1, v3 the classes' of_size, and the bytes of v4 DI_SYMBOL_ESCAPE.
+.macro  symbol_of_miss smooth
+        locate_values   2
+        ld16            wanted,    [x0, #STEP_WANTED]
+        ld16            predicted, [x0, #STEP_PREDICTION]
+        ld16            shift,     [x0, #STEP_SHIFT]
+        h16             uabd, tb, wanted, predicted
+        h16             neg,  tc, shift
+        h16             sub,  ta, tb, constant
+        h16             ushl, ta, ta, tc
+        narrow          uqxtn, v0, ta
+        movi            symbol.16b, #2
+        tbx             symbol.16b, {v3.16b}, v0.16b
+        h16             cmhi, ta, predicted, wanted
+        low_bytes       v1, ta
+.if \smooth
+        cmeq            tried.16b, symbol.16b, v4.16b
+        bic             v1.16b, v1.16b, tried.16b
+.else
+        low_bytes       tried, shift
+        cmeq            v22.16b, symbol.16b, v4.16b
+        orr             tried.16b, tried.16b, v0.16b
+        bic             v1.16b, v1.16b, v22.16b
+        cmtst           tried.16b, tried.16b, tried.16b
+.endif
+        sub             symbol.16b, symbol.16b, v1.16b  // down is the odd one of a pair
+        try_neighbour   1, -1, 3
+.if !\smooth
+        try_neighbour   0, -1, 4
+        try_neighbour   -1, 0, 5
+.endif
 .endm

@@ -111,7 +111,8 @@ function ff_di_lanes_smooth_neon, export=1
         add_neighbour   tf,  1, -1
         mvni            v2.8h, #2
         h16             cmgt, tf, tf, constant          // the linear predictor leads
-        linear
+        linear          11
+        st16            predicted, [x0, #STEP_LINEAR]
         median          ta, west, north, northwest, tb, tc
         set             8
         st16            ta, [x0, #STEP_MEDIAN]

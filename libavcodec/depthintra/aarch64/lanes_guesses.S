@@ -20,8 +20,6 @@
 
 #include "lanes_common.S"
 
-        pair            scale, 20, 21                   // in the place of northwest
-
 .macro  load_scale
         ld16            scale, [x0, #STEP_SHIFT]
         mvni            ta_0.8h, #0x80, lsl #8
@@ -190,7 +188,8 @@ function ff_di_lanes_predict_smooth_neon, export=1
         mov             x4, #TRAIL_ROW
         start_guesses
         nearest_values
-        linear
+        linear          11
+        st16            predicted, [x0, #STEP_LINEAR]
         median          ta, west, north, northwest, tb, tc
         st16            ta, [x0, #STEP_MEDIAN]
         start_trail     tf
@@ -287,10 +286,6 @@ function ff_di_lanes_describe_smooth_neon, export=1
         ret
 endfunc
 
-        pair            level, 22, 23
-        pair            hole,  24, 25
-        pair            most,  3,  4
-
 // Add the error of the predictor in ta to the next trail.
 .macro  finish_trail
         ld16            tb, [x13]
@@ -308,23 +303,7 @@ function ff_di_lanes_finish_smooth_neon, export=1
         mov             x4, #TRAIL_ROW
         start_passes
         locate_values   2
-        locate          x8, DIAGONAL_HOLE, 0
-        locate_rows     DIAGONAL_SIZE, 2
-        neighbour       tb, -1, 0
-        neighbour       tc,  0, -1
-        value           level, 0, 0
-        ld16            hole, [x8]
-        ld16            ta, [x0, #STEP_PREDICTION]
-        set             8
-        h16             urhadd, tb, tb, tc
-        i16             shl,    most, tb, 2
-        h16             add,    most, most, constant
-        mvni            v2.8h, #0xF0, lsl #8            // SIZE_MOST
-        h16             uabd,   ta, ta, level
-        h16             umin,   most, most, constant
-        h16             umin,   ta, ta, most
-        b16             bit,    ta, tb, hole
-        st16            ta, [x9]
+        smooth_size
 
         ld16            ta, [x0, #STEP_LINEAR]
         finish_trail

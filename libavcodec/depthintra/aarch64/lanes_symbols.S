@@ -20,25 +20,6 @@
 
 #include "lanes_common.S"
 
-.macro  locate_classes smooth
-        movrel          x4, X(ff_di_error_classes), (\smooth * CLASSES)
-.endm
-
-        pair            wanted, 16, 17
-        pair            shift,  18, 19
-        symbol          .req v20
-        tried           .req v21
-
-// Take a symbol in the lanes that are tried and want a neighbour's level.
-.macro  try_neighbour dx, dy, number
-        value           ta, \dx, \dy
-        h16             cmeq, ta, ta, wanted
-        movi            v1.16b, #\number
-        low_bytes       v0, ta
-        and             v0.16b, v0.16b, tried.16b
-        bit             symbol.16b, v1.16b, v0.16b
-.endm
-
 .macro  choose smooth
         locate_classes  \smooth
         ldr             q3, [x4, #CLASSES_OF_SIZE]
@@ -48,35 +29,7 @@
         movi            v4.16b, #2                      // DI_SYMBOL_ESCAPE
         movi            v7.16b, #1                      // DI_SYMBOL_OTHER
         start_passes
-        locate_values   2
-        ld16            wanted,    [x0, #STEP_WANTED]
-        ld16            predicted, [x0, #STEP_PREDICTION]
-        ld16            shift,     [x0, #STEP_SHIFT]
-        h16             uabd, tb, wanted, predicted
-        h16             neg,  tc, shift
-        h16             sub,  ta, tb, constant
-        h16             ushl, ta, ta, tc
-        narrow          uqxtn, v0, ta
-        movi            symbol.16b, #2
-        tbx             symbol.16b, {v3.16b}, v0.16b
-        h16             cmhi, ta, predicted, wanted
-        low_bytes       v1, ta
-.if \smooth
-        cmeq            tried.16b, symbol.16b, v4.16b
-        bic             v1.16b, v1.16b, tried.16b
-.else
-        low_bytes       tried, shift
-        cmeq            v22.16b, symbol.16b, v4.16b
-        orr             tried.16b, tried.16b, v0.16b
-        bic             v1.16b, v1.16b, v22.16b
-        cmtst           tried.16b, tried.16b, tried.16b
-.endif
-        sub             symbol.16b, symbol.16b, v1.16b  // down is the odd one of a pair
-        try_neighbour   1, -1, 3
-.if !\smooth
-        try_neighbour   0, -1, 4
-        try_neighbour   -1, 0, 5
-.endif
+        symbol_of_miss  \smooth
         h16             umin, tb, tb, wanted
         i16             cmeq, tb, tb, 0
         dup             v1.8h, w3
@@ -99,7 +52,7 @@ function ff_di_lanes_choose_neon, export=1
 endfunc
 
         pair            symbols, 16, 17
-        pair            level,   20, 21
+        pair            settled, 20, 21
         pair            plain,   22, 23
 
 // ta = whether the symbol is below a number
@@ -112,7 +65,7 @@ endfunc
 .macro  repeat_below number, dx, dy, d=ta
         value           tb, \dx, \dy
         below           \number, \d
-        b16             bit, level, tb, \d
+        b16             bit, settled, tb, \d
 .endm
 
 .macro  settle smooth
@@ -144,14 +97,14 @@ endfunc
         ext             v7.16b, v7.16b, v0.16b, #8
 
         set             1
-        tbl             level_0.16b, {v3.16b}, symbols_0.16b
-        tbl             level_1.16b, {v3.16b}, symbols_1.16b
+        tbl             settled_0.16b, {v3.16b}, symbols_0.16b
+        tbl             settled_1.16b, {v3.16b}, symbols_1.16b
         h16             cmtst, ta, symbols, constant
-        h16             ushl,  level, level, shift
-        h16             add,   level, level, constant
-        h16             sub,   tb, predicted, level
-        h16             add,   level, predicted, level
-        b16             bit,   level, tb, ta
+        h16             ushl,  settled, settled, shift
+        h16             add,   settled, settled, constant
+        h16             sub,   tb, predicted, settled
+        h16             add,   settled, predicted, settled
+        b16             bit,   settled, tb, ta
 .if !\smooth
         repeat_below    6, -1, 0, plain
         repeat_below    5, 0, -1
@@ -164,11 +117,11 @@ endfunc
         b16             bit,  tb, predicted, tc
         below           2
         i16             cmeq, predicted, symbols, 0
-        b16             bit,  level, tb, ta
-        b16             bit,  level, td, predicted
+        b16             bit,  settled, tb, ta
+        b16             bit,  settled, td, predicted
         b16             eor,  tc, tc, predicted
         b16             bic,  tc, ta, tc                // the guess keeps a hole, and the other symbol turns it
-        st16            level, [x5]
+        st16            settled, [x5]
         st16            tc, [x9]
 .if !\smooth
         locate          x9,  DIAGONAL_TREND, 0

@@ -110,6 +110,26 @@
 .endif
 .endm
 
+// For a kernel that visits the lanes of the mask in w2. It is kept reversed, so that clz finds the next.
+.macro  start_lanes
+        rbit            w2, w2
+        mov             w17, #1 << 31
+.endm
+
+// w6 = the next lane, w7 = its bit, and x8 = its place in the step's arrays of halfwords
+.macro  next_lane
+        clz             w6, w2
+        lsr             w7, w17, w6
+        add             x8, x0, x6, lsl #1
+        eor             w2, w2, w7
+.endm
+
+// Turn the 16 of DIErrorClasses.bits into -16, so that its sum with any shift is negative.
+.macro  signed_bits d
+        shl             \d\().16b, \d\().16b, #3
+        sshr            \d\().16b, \d\().16b, #3
+.endm
+
 .macro  save_v8_v15
         stp             d8,  d9,  [sp, #-64]!
         stp             d10, d11, [sp, #16]
