@@ -103,6 +103,9 @@ DEPTHINTRA_NEON_OBJS =                              \
     depthintra/aarch64/lanes_guesses.o              \
     depthintra/aarch64/lanes_moves.o                \
     depthintra/aarch64/lanes_symbols.o              \
+    depthintra/aarch64/lockstep_contexts.o          \
+    depthintra/aarch64/lockstep_models.o            \
+    depthintra/aarch64/lockstep_states.o            \
     depthintra/aarch64/metrics.o                    \
     depthintra/aarch64/metrics_init.o               \
     depthintra/aarch64/mixture.o                    \

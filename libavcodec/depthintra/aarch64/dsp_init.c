@@ -28,6 +28,7 @@
 #include "libavcodec/depthintra/line/common/background.h"
 #include "libavcodec/depthintra/line/common/dsp.h"
 #include "libavcodec/depthintra/line/lanes/dsp.h"
+#include "libavcodec/depthintra/line/lockstep/dsp.h"
 #include "libavcodec/depthintra/line/mixture/dsp.h"
 #include "libavcodec/depthintra/samples/dsp.h"
 
@@ -74,6 +75,16 @@ SAME(CLASSES_BITS,     offsetof(DIErrorClasses, bits));
 SAME(CLASSES_OF_SIZE,  offsetof(DIErrorClasses, of_size));
 SAME(CLASSES,          sizeof(DIErrorClasses));
 SAME(READER_NEXT,      offsetof(DILaneReader, next));
+SAME(SHARES_BOUNDS,    offsetof(DIShares, bounds));
+SAME(SHARES_COUNT,     offsetof(DIShares, count));
+SAME(SHARES_BITS,      offsetof(DIShares, bits));
+SAME(SHARES,           sizeof(DIShares));
+SAME(BEAT_LOW,         offsetof(DIBeat, low));
+SAME(BEAT_HIGH,        offsetof(DIBeat, high));
+SAME(BEAT_START,       offsetof(DIBeat, start));
+SAME(BEAT_WIDTH,       offsetof(DIBeat, width));
+SAME(BEAT_TOTALS,      offsetof(DIBeat, totals));
+SAME(BEAT_SCALE,       offsetof(DIBeat, scale));
 
 SAME(LANE_SHAPE,       DI_LANE_SHAPE);
 SAME(LANE_TREND,       DI_LANE_TREND);
@@ -88,6 +99,10 @@ SAME(ROW_USUAL,        DI_ROW_USUAL);
 SAME(ROW_MOVED,        DI_ROW_MOVED);
 SAME(ROW_STEPS,        DI_ROW_STEPS);
 SAME(LOGIT_RANGE,      DI_LOGIT_RANGE);
+SAME(DIRECT_HOLES,     DI_DIRECT_HOLES);
+SAME(DIRECT_RATE,      DI_DIRECT_RATE);
+SAME(SUM_SCALE,        DI_SUM_SCALE);
+static_assert(DI_SUM_RATE == 8 && DI_SUM_TABLES == 4 && DI_DIRECT_TAPS == 4, "lockstep_*.S is written for these");
 
 void ff_di_widen_neon(uint16_t *dst, const uint8_t *src, int count);
 void ff_di_narrow_neon(uint8_t *dst, const uint16_t *src, int count);
@@ -163,6 +178,40 @@ av_cold void ff_di_lanes_dsp_init_aarch64(DILanesDSP *dsp)
         dsp->choose      = ff_di_lanes_choose_neon;
         dsp->settle      = ff_di_lanes_settle_neon;
         dsp->learn       = ff_di_lanes_learn_neon;
+    }
+}
+
+void ff_di_lockstep_predict_repeat_neon(DILaneStep *step, DIDiagonal *diagonal);
+void ff_di_lockstep_predict_smooth_neon(DILaneStep *step, DIDiagonal *diagonal);
+void ff_di_lockstep_finish_neon(DILaneStep *step, DIDiagonal *diagonal);
+void ff_di_lockstep_read_direct_neon(DIBeat *beat, DILaneStep *step, const DIDirectRow *rows);
+void ff_di_lockstep_read_sum_neon(DIBeat *beat, DILaneStep *step, const DILaneCosts *costs);
+void ff_di_lockstep_write_direct_neon(DIShares *shares, const DILaneStep *step, const DIDirectRow *rows);
+void ff_di_lockstep_write_sum_neon(DIBeat *beat, const DILaneStep *step, const DILaneCosts *costs, DIShares *shares);
+void ff_di_lockstep_learn_direct_neon(const DILaneStep *step, DIDirectRow *rows, uint32_t lanes);
+void ff_di_lockstep_learn_sum_neon(const DIBeat *beat, const DILaneStep *step, DILaneCosts *costs, uint32_t lanes, int dither);
+uint64_t ff_di_lockstep_pull_neon(DIBeat *beat, const DILaneStep *step, DIDiagonal *diagonal, const uint16_t *words,
+                                  uint32_t lanes, int smooth);
+uint32_t ff_di_lockstep_note_repeat_neon(DIShares *shares, DILaneStep *step, DIDiagonal *diagonal);
+uint32_t ff_di_lockstep_note_smooth_neon(DIShares *shares, DILaneStep *step, DIDiagonal *diagonal);
+uint16_t *ff_di_lockstep_push_neon(DIBeat *beat, const DIShares *shares, int count, uint16_t *words);
+
+av_cold void ff_di_lockstep_dsp_init_aarch64(DILockstepDSP *dsp)
+{
+    if (have_neon(av_get_cpu_flags())) {
+        dsp->predict[0]   = ff_di_lockstep_predict_repeat_neon;
+        dsp->predict[1]   = ff_di_lockstep_predict_smooth_neon;
+        dsp->finish       = ff_di_lockstep_finish_neon;
+        dsp->read_direct  = ff_di_lockstep_read_direct_neon;
+        dsp->read_sum     = ff_di_lockstep_read_sum_neon;
+        dsp->write_direct = ff_di_lockstep_write_direct_neon;
+        dsp->write_sum    = ff_di_lockstep_write_sum_neon;
+        dsp->learn_direct = ff_di_lockstep_learn_direct_neon;
+        dsp->learn_sum    = ff_di_lockstep_learn_sum_neon;
+        dsp->pull         = ff_di_lockstep_pull_neon;
+        dsp->note[0]      = ff_di_lockstep_note_repeat_neon;
+        dsp->note[1]      = ff_di_lockstep_note_smooth_neon;
+        dsp->push         = ff_di_lockstep_push_neon;
     }
 }
 

@@ -82,6 +82,18 @@
 
 #define READER_NEXT         24
 
+#define SHARES_BOUNDS       0
+#define SHARES_COUNT        128
+#define SHARES_BITS         192
+#define SHARES              256
+
+#define BEAT_LOW            0
+#define BEAT_HIGH           64
+#define BEAT_START          128
+#define BEAT_WIDTH          192
+#define BEAT_TOTALS         256
+#define BEAT_SCALE          1280
+
 /* The first rows of the tables of costs, and the reach of ff_di_logit_prob. */
 #define LANE_SHAPE          0
 #define LANE_TREND          343
@@ -96,5 +108,10 @@
 #define ROW_MOVED           3160
 #define ROW_STEPS           3610
 #define LOGIT_RANGE         704
+
+/* The constants of the lockstep method. */
+#define DIRECT_HOLES        16
+#define DIRECT_RATE         6
+#define SUM_SCALE           (65519 << 12)
 
 #endif /* AVCODEC_DEPTHINTRA_AARCH64_LAYOUT_H */

@@ -131,5 +131,7 @@ av_cold void ff_di_lockstep_dsp_init(DILockstepDSP *dsp)
     ff_di_lockstep_sum_init(dsp);
 #if ARCH_X86 && HAVE_X86ASM
     ff_di_lockstep_dsp_init_x86(dsp);
+#elif ARCH_AARCH64 && HAVE_NEON
+    ff_di_lockstep_dsp_init_aarch64(dsp);
 #endif
 }

@@ -99,5 +99,6 @@ void ff_di_lockstep_dsp_init(DILockstepDSP *dsp);
 void ff_di_lockstep_direct_init(DILockstepDSP *dsp);
 void ff_di_lockstep_sum_init(DILockstepDSP *dsp);
 void ff_di_lockstep_dsp_init_x86(DILockstepDSP *dsp);
+void ff_di_lockstep_dsp_init_aarch64(DILockstepDSP *dsp);
 
 #endif /* AVCODEC_DEPTHINTRA_LINE_LOCKSTEP_DSP_H */
