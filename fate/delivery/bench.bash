@@ -39,7 +39,7 @@ fails 'no item matches' make_here bench "${corpus[@]}" ITEMS=three
 if grep -qx HAVE_AVX2_EXTERNAL=yes "$ROOT/build/obj/release/ffbuild/config.mak"; then
     mkdir counts
     make_here bench-instructions SIZE=128x96 >counts/results.md
-    for setting in ultrafast medium 40; do row counts "$setting.(( \| $number){2} \| [01]\.[0-9]+){2} \|$"; done
+    for setting in ultrafast " fast" medium 40; do row counts "$setting.(( \| $number){2} \| [01]\.[0-9]+){2} \|$"; done
 fi
 
 PYTHONPATH=$ROOT/tools "$python" -B - <<'END'

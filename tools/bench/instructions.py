@@ -14,7 +14,7 @@ Command = list[object]
 
 # Without ERMS the C library copies by vectors, as it does on aarch64, and not by one repeated instruction.
 EMULATORS = {"NEON": ["qemu-aarch64", "-cpu", "cortex-a72"], "AVX2": ["qemu-x86_64", "-cpu", "max,-erms,-fsrm"]}
-SETTINGS = "-preset ultrafast,-preset medium,-qp 40"
+SETTINGS = "-preset ultrafast,-preset fast,-preset medium,-qp 40"
 
 
 def build_plugin(folder: Path) -> Path:
