@@ -205,3 +205,17 @@ stream video-views.mkv "$(cameras 70x40 3 gray16le "$sensor")" "${moving[@]}" -q
 stream video-colour.mkv "$(pair 67x45 3 gray16le "$sensor:speed=3")" "${traced[@]}" "${moving[@]}" -qp 52
 stream video-capped.mkv "$(scene 70x45 4 gray16le noise=1)" "${moving[@]}" -qp 58 -bf 2 -max_error 150
 stream video-bounded.mkv "$(scene 200x120 3 gray16le noise=0.2),crop=32:20:8:96" "${moving[@]}" -preset slow -max_relative_error 0.002
+
+# The tool lockstep. medium takes the summed method, and fast the direct one.
+for kind in summed:medium direct:fast; do
+    method=${kind%:*} alone=(-preset "${kind#*:}" -tools -lut)
+    stream "$method-smooth.mkv" "$(scene 131x75 1 gray16le "$sensor")" "${alone[@]}"
+    stream "$method-steps.mkv" "$(scene 100x70 1 gray16le "$sensor")$coarse" "${alone[@]}" -slices 2
+    stream "$method-8.mkv" "$(scene 77x45 2 gray noise=1:holes=0.1)" -preset "${kind#*:}"
+    stream "$method-noise.mkv" "$(scene 40x36 1 gray16le noise=40:holes=0.3)" "${alone[@]}"
+    stream "$method-jumps.mkv" "$(scene 40x33 1 gray16le noise=0.2),lut=y=mod(val*61\,65536)" "${alone[@]}"
+    stream "$method-narrow.mkv" "$(scene 2x200 1 gray16le noise=1)" "${alone[@]}"
+    stream "$method-low.mkv" "$(scene 200x5 1 gray16le "$sensor")" "${alone[@]}"
+    stream "$method-calm.mkv" "$(scene 260x40 1 gray16le noise=1),geq=lum=if(lt(X\,90)\,p(X\,Y)\,eq(X\,230)*eq(Y\,9)+900*gt(Y\,19)):i=n" "${alone[@]}"
+    stream "$method-bounded.mkv" "$(scene 97x65 1 gray16le noise=2:holes=0.03)" -preset "${kind#*:}" -max_error 9
+done

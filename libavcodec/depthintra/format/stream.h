@@ -60,7 +60,7 @@ enum {
     DI_TOOLS_LEVEL_1  = (1 << 16) - 1,
     DI_TOOLS_ALL      = (1 << 23) - 1,
     /** Those that may still change, for which both sides need -strict experimental. */
-    DI_TOOLS_EXPERIMENTAL = DI_TOOL_LOCKSTEP,
+    DI_TOOLS_EXPERIMENTAL = 0,
 };
 
 enum DIMode {
