@@ -80,7 +80,7 @@ class _Sequence:
                              colour=colour.for_slice(rows.start) if colour else None,
                              background=background.for_slice(rows) if background else None,
                              real=mapping.real)
-            levels += decode_line_slice(data, area, self._line_memories[i], guesses)
+            levels += decode_line_slice(data, area, self._line_memories[i], self.stream.tools)
         return levels, next_background(background, levels, forecast, header.top) if guesses else None
 
 

@@ -38,6 +38,7 @@ class Tools(NamedTuple):
     smooth: bool
     video: bool
     outline: bool
+    lockstep: bool
 
 
 @dataclass(frozen=True)

@@ -129,6 +129,20 @@ def lane_missed(guesses: bool) -> list[int]:
 
 
 @cache
+def summed_costs(smooth: bool) -> list[list[int]]:
+    """The starting `cost` of 7.11."""
+    both = _load("trained/lockstep_priors.c", "ff_di_summed_priors", [47200, 47200], 0xD548629B)
+    return _rows([256 * v for v in _rows(both, 47200)[smooth]], 16)
+
+
+@cache
+def direct_costs(smooth: bool) -> list[list[int]]:
+    """c of 7.12, for each row."""
+    both = _load("trained/lockstep_priors.c", "ff_di_direct_priors", [18256, 18256], 0x4145632F)
+    return _rows(_rows(both, 18256)[smooth], 16)
+
+
+@cache
 def mixture_layers() -> list[list[list[int]]]:
     """The starting weights of the four layers of 7.9, as a row for each input."""
     weights = [256 * v for v in _load("trained/mixture_priors.c", "ff_di_mixture_priors", 81920, 0x850939CB)]

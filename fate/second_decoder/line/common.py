@@ -30,6 +30,12 @@ class Method(IntEnum):
     TABLES = 4
     NETWORK = 5
     MIXTURE = 6
+    SUMMED = 7
+    DIRECT = 8
+
+
+LANE_TAPS = {Method.LANES: 11, Method.SUMMED: 11, Method.DIRECT: 4}
+"""The methods that decode in lanes, and the most taps of each."""
 
 
 @dataclass(frozen=True)
@@ -81,10 +87,10 @@ class Preamble:
             v = min(coder.golomb(6), 8191)
             return -v if coder.flag() else v
 
-        lanes = method == Method.LANES
+        lanes = method in LANE_TAPS
         self.holes = not lanes and coder.flag()
         self.speed = coder.uniform(4)
-        taps = coder.uniform(12 if lanes else 22)
+        taps = coder.uniform(LANE_TAPS.get(method, len(TAPS)) + 1)
         self.smooth = taps > 0
         self.coef = [coefficient() for _ in range(taps)]
         self.forecast_coef = [coefficient() for _ in range(6)] if self.smooth and not lanes and area.forecast else []

@@ -2,7 +2,8 @@
 
 from ...conventions import clip, lg4, s16, sign3, sign5, sign7
 from ..common import NAMED_NEIGHBOURS, forecast_steps
-from .lane import Lane, Sample, mean
+from .lane import Lane
+from .site import Sample, mean
 
 _ZERO = Sample()
 
@@ -14,6 +15,7 @@ class PlainLane(Lane):
         return self._at(dx, dy) if 0 <= self._x + dx < self._area.width else _ZERO
 
     def _predict_smooth(self) -> tuple[int, int]:
+        self._e = self._energy()
         self._lead = sum([self._smooth_at(dx, dy).trend for dx, dy in NAMED_NEIGHBOURS[:4]]) > -3
         return self._linear if self._lead else self._median, clip((self._e - 5) >> 2, 0, 11)
 
