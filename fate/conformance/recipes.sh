@@ -207,6 +207,10 @@ stream video-capped.mkv "$(scene 70x45 4 gray16le noise=1)" "${moving[@]}" -qp 5
 stream video-bounded.mkv "$(scene 200x120 3 gray16le noise=0.2),crop=32:20:8:96" "${moving[@]}" -preset slow -max_relative_error 0.002
 
 # The tool lockstep. medium takes the summed method, and fast the direct one.
+# cliffs is not smooth, and specks is. Both have a corner of 16-bit noise, for the largest `low`.
+cliffs='mod(if(lt(X\,16)*lt(Y\,40)\,4099*X*X*Y*Y\,61*(p(X\,Y)-mod(p(X\,Y)\,200)))\,65536)'
+specks='if(between(X\,44\,50)*between(Y\,3\,6)*mod(X+Y\,3)\,0\,1+65534*eq(Y\,31)*not(mod(sqrt(8*X+1)\,1)*mod(X\,7)))'
+specks="if(lt(X\,40)*lt(Y\,16)\,if(lt(X\,12)\,mod(4099*X*X*Y*Y\,65536)\,p(X\,Y))\,$specks)"
 for kind in summed:medium direct:fast; do
     method=${kind%:*} alone=(-preset "${kind#*:}" -tools -lut)
     stream "$method-smooth.mkv" "$(scene 131x75 1 gray16le "$sensor")" "${alone[@]}"
@@ -218,4 +222,6 @@ for kind in summed:medium direct:fast; do
     stream "$method-low.mkv" "$(scene 200x5 1 gray16le "$sensor")" "${alone[@]}"
     stream "$method-calm.mkv" "$(scene 260x40 1 gray16le noise=1),geq=lum=if(lt(X\,90)\,p(X\,Y)\,eq(X\,230)*eq(Y\,9)+900*gt(Y\,19)):i=n" "${alone[@]}"
     stream "$method-bounded.mkv" "$(scene 97x65 1 gray16le noise=2:holes=0.03)" -preset "${kind#*:}" -max_error 9
+    stream "$method-cliffs.mkv" "$(scene 100x70 1 gray16le holes=0.03),geq=lum=$cliffs:i=n" -preset "${kind#*:}" -tools -lut-guesses
+    stream "$method-specks.mkv" "$(scene 90x32 1 gray16le noise=1),geq=lum=$specks:i=n" "${alone[@]}"
 done
