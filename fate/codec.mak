@@ -34,7 +34,7 @@ fate-depthintra-mode-disparity: DI_OPTIONS = -qp 34 -depth_kind disparity
 FATE_DI += $(call DI_TESTS,without,$(filter-out contour colour trace,$(DI_TOOLS)))
 fate-depthintra-without-%:   DI_OPTIONS = -preset slow -qp 28 -frames:v 1 -tools -$(DI_NAME)
 $(call DI_TESTS,without,nudge video): DI_OPTIONS = -preset slow -qp 28 -g 3 -tools -$(DI_NAME)
-fate-depthintra-without-lut: DI_OPTIONS = -tools -lut
+$(call DI_TESTS,without,lut lockstep): DI_OPTIONS = -tools -$(DI_NAME)
 fate-depthintra-without-lut: DI_FORMAT  = grayf32le
 
 FATE_DI += $(call DI_TESTS,fast,0 had bayes skip)

@@ -20,7 +20,8 @@
 
 #include <string.h>
 
-#include "libavcodec/depthintra/line/common/dsp.h"
+#include "libavcodec/depthintra/line/adaptive/network.h"
+#include "libavcodec/depthintra/line/packed/lists.h"
 #include "libavutil/common.h"
 
 #include "depthintra.h"
@@ -107,34 +108,97 @@ static void check_classify(const DILineDSP *dsp)
     bench_new(out.new, second.new, symbols, WIDEST);
 }
 
+/** The reference has DI_BAND_ROWS rows, and may take two turns. */
 static void check_unpredict(const DILineDSP *dsp)
 {
-    const int first = STRIDE + DI_BAND_PAD;
-    uint16_t band[1 + DI_BAND_ROWS][STRIDE], filled[STRIDE];
+    const int height = dsp->band_rows;
+    uint16_t rows[(1 + 2 * DI_BAND_ROWS) * STRIDE], filled[STRIDE];
     declare_func(void, uint16_t *, ptrdiff_t, const uint16_t *, int);
 
     if (!check_func(dsp->unpredict, "di_unpredict"))
         return;
     for (int i = 0; i < ROUNDS; i++) {
         const int width = any_width(16), stride = width + 2 * DI_BAND_PAD;
-        uint16_t *rows = band[0];
 
         checkasm_di_draw16(rows, stride, i / DRAW_KINDS % DRAW_KINDS);
-        checkasm_di_draw16(rows + stride, DI_BAND_ROWS * stride, i % DRAW_KINDS);
-        for (int y = 0; y <= DI_BAND_ROWS; y++)
+        checkasm_di_draw16(rows + stride, height * stride, i % DRAW_KINDS);
+        for (int y = 0; y <= height; y++)
             memset(rows + y * stride, 0, DI_BAND_PAD * sizeof(*rows));
+        checkasm_di_outputs(&out, rows, (1 + height) * stride * sizeof(*rows));
         fill(filled, rows, stride);
-        checkasm_di_outputs(&out, rows, (1 + DI_BAND_ROWS) * stride * sizeof(*rows));
-        call_ref((uint16_t *)out.ref + stride + DI_BAND_PAD, stride, filled + DI_BAND_PAD, width);
         call_new((uint16_t *)out.new + stride + DI_BAND_PAD, stride, filled + DI_BAND_PAD, width);
-        for (int y = 1; y <= DI_BAND_ROWS; y++) {
+        for (int y = 0; y < height; y += DI_BAND_ROWS) {
+            uint16_t *above = (uint16_t *)out.ref + y * stride;
+
+            fill(filled, above, stride);
+            call_ref(above + stride + DI_BAND_PAD, stride, filled + DI_BAND_PAD, width);
+        }
+        for (int y = 1; y <= height; y++) {
             const int margin = (y + 1) * stride - DI_BAND_PAD;
             memcpy((uint16_t *)out.new + margin, (uint16_t *)out.ref + margin, DI_BAND_PAD * sizeof(*rows));
         }
         if (checkasm_di_differ(&out, 0))
             fail();
     }
-    bench_new((uint16_t *)out.new + first, STRIDE, filled + DI_BAND_PAD, WIDEST);
+    bench_new(rows + STRIDE + DI_BAND_PAD, STRIDE, filled + DI_BAND_PAD, WIDEST);
+}
+
+/** Draw a row of symbols, and classify it. */
+static void draw_symbols(const DILineDSP *dsp, uint16_t *symbols, uint8_t *quads, uint32_t *escapes, int width, int kind)
+{
+    const int shift = rnd() % 16;
+
+    checkasm_di_draw16(symbols, width, kind);
+    for (int x = 0; x < width; x++)
+        symbols[x] = rnd() % 16 < shift ? 0 : symbols[x] >> (shift ? rnd() % 16 : 0);
+    memset(quads, 0, FFALIGN(width / 4, 64));
+    memset(escapes, 0, FFALIGN(width / 32, 2) * sizeof(*escapes));
+    dsp->classify(quads, escapes, symbols, width);
+}
+
+static void compare_lists(const DIToken *ref, const DIToken *new)
+{
+    if (!ref != !new || (ref && (ref - (DIToken *)out.ref != new - (DIToken *)out.new ||
+                                 memcmp(out.ref, out.new, (const uint8_t *)ref - (uint8_t *)out.ref))))
+        fail();
+}
+
+static void check_lists(const DILineDSP *dsp)
+{
+    enum { SPANS = 19 };
+    uint16_t symbols[2][32 * SPANS];
+    uint8_t quads[2][FFALIGN(8 * SPANS, 64)];
+    uint32_t escapes[SPANS + 1];
+    DIPackedLists lists;
+
+    ff_di_packed_lists_init(&lists);
+    for (int kernel = 0; kernel < 2; kernel++) {
+        if (!(kernel ? check_func(lists.escapes, "di_packed_escapes") : check_func(lists.groups, "di_packed_groups")))
+            continue;
+        for (int i = 0; i < ROUNDS; i++) {
+            const int spans = checkasm_di_between(1, SPANS);
+            const DIToken *ref, *new;
+
+            draw_symbols(dsp, symbols[1], quads[1], escapes, 32 * spans, rnd() % DRAW_KINDS);
+            draw_symbols(dsp, symbols[0], quads[0], escapes, 32 * spans, i % DRAW_KINDS);
+            checkasm_di_outputs(&out, NULL, (32 * spans + DI_TOKEN_SLACK) * sizeof(DIToken));
+            if (kernel) {
+                declare_func(DIToken *, DIToken *, const uint16_t *, const uint16_t *, const uint32_t *, int);
+
+                ref = call_ref(out.ref, symbols[0], symbols[1], escapes, spans);
+                new = call_new(out.new, symbols[0], symbols[1], escapes, spans);
+            } else {
+                declare_func(DIToken *, DIToken *, const uint8_t *, const uint8_t *, int);
+
+                ref = call_ref(out.ref, quads[0], quads[1], spans);
+                new = call_new(out.new, quads[0], quads[1], spans);
+            }
+            compare_lists(ref, new);
+            memcpy(out.new, out.ref, out.size);
+            if (checkasm_di_differ(&out, 0))
+                fail();
+        }
+    }
 }
 
 static void check_describe(const DILineDSP *dsp)
@@ -229,6 +293,54 @@ static void check_net_layer(const DILineDSP *dsp)
     bench_new(out.new, in, weights, 128);
 }
 
+static void draw_network(DINet nets[2], const DILineDSP *dsp, const DILineDSP *layered, int kind)
+{
+    static DINetPriors priors;
+    int16_t weights[sizeof(priors)];
+
+    checkasm_di_draw_range(weights, sizeof(priors), kind, -128 >> (rnd() % 4), 127 >> (rnd() % 4));
+    for (int i = 0; i < sizeof(priors); i++)
+        ((int8_t *)&priors)[i] = weights[i];
+    ff_di_net_load(nets, layered, &priors);
+    ff_di_net_load(nets + 1, dsp, &priors);
+}
+
+/** Its twin is the window and the layers, one by one. */
+static void check_net_whole(const DILineDSP *dsp)
+{
+    enum { SIDE = 9, AT = 3 * SIDE + 4 };
+    static DINet nets[2];
+    DILineDSP layered = *dsp;
+    uint32_t values[4 * SIDE];
+    int32_t errors[4 * SIDE];
+    DINetSample in;
+    declare_func(void, int16_t *, const uint32_t *, const int32_t *, ptrdiff_t, const DINetSample *, const DINetBytes *);
+
+    if (!check_func(dsp->net_whole, "di_net_whole"))
+        return;
+    layered.net_whole = NULL;
+    for (int i = 0; i < 4 * ROUNDS; i++) {
+        if (i % 40 == 0)
+            draw_network(nets, dsp, &layered, i % 3 ? DRAW_NOISE : DRAW_BOUNDARIES);
+        checkasm_di_draw32(values, 4 * SIDE, i % DRAW_KINDS);
+        checkasm_di_draw32(errors, 4 * SIDE, rnd() % DRAW_KINDS);
+        for (int holes = rnd() % 3; holes; holes--)
+            errors[rnd() % AT] = DI_ERROR_HOLE;
+        in.scale[0] = values[rnd() % AT];
+        in.scale[1] = checkasm_di_between(0, 31);
+        in.scale[2] = checkasm_di_between(1, 128 >> rnd() % 7);
+        in.scale[3] = checkasm_di_between(1, DI_NET_BIAS - 1);
+        checkasm_di_draw_range(in.extras, DI_NET_EXTRAS, DRAW_NOISE, -4 * DI_NET_ONE, 4 * DI_NET_ONE);
+        checkasm_di_outputs(&out, NULL, sizeof(nets->units));
+        di_net_run(nets, &layered, values + AT, errors + AT, SIDE, &in);
+        memcpy(out.ref, nets->units, sizeof(nets->units));
+        call_new(out.new, values + AT, errors + AT, SIDE, &in, &nets[1].bytes);
+        if (checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(out.new, values + AT, errors + AT, SIDE, &in, &nets[1].bytes);
+}
+
 static void check_net_dot(const DILineDSP *dsp)
 {
     int16_t units[DI_NET_UNITS], weights[DI_NET_UNITS];
@@ -278,10 +390,12 @@ void checkasm_di_line(void)
     check_predict(&dsp);
     check_classify(&dsp);
     check_unpredict(&dsp);
+    check_lists(&dsp);
     check_describe(&dsp);
     check_weigh(&dsp);
     check_net_window(&dsp);
     check_net_layer(&dsp);
+    check_net_whole(&dsp);
     check_net_dot(&dsp);
     check_net_learn(&dsp);
 }

@@ -77,10 +77,13 @@ Test(codec_colour, a_later_tool_is_declared_only_where_it_acts_and_never_at_leve
     cr_expect_eq(declared_tools("qp=30:texture=embed:level=3"), 0xBFFFF);
     cr_expect_eq(declared_tools("qp=30:texture=embed:level=1"), 0xFFFF);
     cr_expect_eq(declared_tools("qp=30:texture=embed:level=1:tools=+trace+guesses"), 0xFFFF);
-    cr_expect_eq(declared_tools("qp=30:texture=embed:tools=-colour"), 0x2A7FFF);
-    cr_expect_eq(declared_tools("qp=30:texture=guide"), 0x2AFFFF);
+    cr_expect_eq(declared_tools("qp=30:texture=embed:tools=-colour"), 0x6A7FFF);
+    cr_expect_eq(declared_tools("qp=30:texture=guide"), 0x6AFFFF);
     cr_expect_eq(declared_tools("qp=30:g=2"), 0x3AFFFF);
     cr_expect_eq(declared_tools("texture=embed"), 0x2FFFF);
+    cr_expect_eq(declared_tools("preset=fast"), 0x42FFFF);
+    cr_expect_eq(declared_tools("preset=slow"), 0x2FFFF);
+    cr_expect_eq(declared_tools("g=2"), 0x2FFFF);
     cr_expect_eq(declared_tools("preset=ultrafast:max_error=2"), 0xFFFF);
     cr_expect_eq(declared_tools("preset=ultrafast:max_relative_error=0.1"), 0x4FFFF);
 }

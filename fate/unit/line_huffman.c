@@ -59,7 +59,7 @@ Test(line_huffman, codes_are_complete_short_and_decodable)
         }
         ff_di_huff_lengths(lengths, counts, symbols);
         cr_assert_eq(ff_di_huff_codes(codes, lengths, symbols), 0);
-        cr_assert_eq(ff_di_huff_table(table, lengths, symbols), 0);
+        cr_assert_eq(ff_di_huff_table(table, lengths, NULL, symbols), 0);
         for (int i = 0; i < symbols; i++) {
             cr_assert(!lengths[i] == !counts[i] && lengths[i] <= DI_HUFF_BITS);
             if (!counts[i])
@@ -79,7 +79,7 @@ Test(line_huffman, one_symbol_and_too_many)
     uint8_t lengths[3];
 
     ff_di_huff_lengths(lengths, (const uint32_t[]){ 0, 7, 0 }, 3);
-    cr_assert_eq(ff_di_huff_table(table, lengths, 3), 0);
+    cr_assert_eq(ff_di_huff_table(table, lengths, NULL, 3), 0);
     cr_assert(table[0] == (1 << 8 | 1) && !table[1]);
-    cr_assert_eq(ff_di_huff_table(table, (const uint8_t[]){ 1, 1, DI_HUFF_BITS }, 3), AVERROR_INVALIDDATA);
+    cr_assert_eq(ff_di_huff_table(table, (const uint8_t[]){ 1, 1, DI_HUFF_BITS }, NULL, 3), AVERROR_INVALIDDATA);
 }

@@ -32,6 +32,7 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/block/trace/trace.o                  \
     depthintra/block/transform.o                    \
     depthintra/format/arith.o                       \
+    depthintra/format/crc.o                         \
     depthintra/format/logit.o                       \
     depthintra/format/packet.o                      \
     depthintra/format/stream.o                      \
@@ -41,6 +42,7 @@ DEPTHINTRA_OBJS =                                   \
     depthintra/frame/references.o                   \
     depthintra/frame/scene.o                        \
     depthintra/line/adaptive/adaptive.o             \
+    depthintra/line/adaptive/network.o              \
     depthintra/line/adaptive/rows.o                 \
     depthintra/line/common/background.o             \
     depthintra/line/common/dsp.o                    \
@@ -120,6 +122,8 @@ DEPTHINTRA_NEON_OBJS =                              \
 DEPTHINTRA_X86_OBJS =                               \
     depthintra/x86/background.o                     \
     depthintra/x86/block.o                          \
+    depthintra/x86/crc.o                            \
+    depthintra/x86/crc_init.o                       \
     depthintra/x86/dsp_init.o                       \
     depthintra/x86/lanes.o                          \
     depthintra/x86/lanes_contexts.o                 \
@@ -134,7 +138,9 @@ DEPTHINTRA_X86_OBJS =                               \
     depthintra/x86/metrics_patch.o                  \
     depthintra/x86/mixture.o                        \
     depthintra/x86/motion.o                         \
+    depthintra/x86/network.o                        \
     depthintra/x86/outline.o                        \
+    depthintra/x86/packed.o                         \
     depthintra/x86/polish.o                         \
     depthintra/x86/samples.o                        \
 
@@ -162,6 +168,7 @@ OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=                \
     depthintra/encode/rate.o                        \
     depthintra/encode/settings.o                    \
     depthintra/encoder.o                            \
+    depthintra/line/packed/lists.o                  \
     depthintra/line/packed/write.o                  \
     depthintra/samples/import.o                     \
     depthintra/search/block/align.o                 \
@@ -201,6 +208,7 @@ OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=                \
 OBJS-$(CONFIG_DEPTHINTRA_TEXTURE_BSF) +=            \
     depthintra/bsf.o                                \
     depthintra/format/arith.o                       \
+    depthintra/format/crc.o                         \
     depthintra/format/packet.o                      \
     depthintra/format/stream.o                      \
     depthintra/texture/nal.o                        \
@@ -220,9 +228,12 @@ NEON-OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=           \
 
 endif
 
+X86ASM-OBJS-$(CONFIG_DEPTHINTRA_TEXTURE_BSF) += depthintra/x86/crc.o depthintra/x86/crc_init.o
+
 X86ASM-OBJS-$(CONFIG_DEPTHINTRA_DECODER) += $(DEPTHINTRA_X86_OBJS)
 
 X86ASM-OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=         \
     $(DEPTHINTRA_X86_OBJS)                          \
+    depthintra/x86/packed_lists.o                   \
     depthintra/x86/search.o                         \
     depthintra/x86/search_init.o                    \

@@ -75,6 +75,7 @@ static void collect(void)
     example_choose(&x, tap.corpus, 16000, 0);
     example_open(&x, "preset=slow:max_error=%g", example_error(&x));
     tap.line = line     = x.lines->lines;
+    line->dsp.net_whole = NULL;
     line->dsp.net_layer = record_inputs;
     line->dsp.net_learn = record_decision;
     example_encode(&x);

@@ -18,18 +18,12 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
-#include "libavutil/crc.h"
 #include "libavutil/log.h"
 #include "libavcodec/bytestream.h"
 
 #include "packet.h"
 
 #define PREDICTED 0x80      ///< in the version byte
-
-uint32_t ff_di_crc(uint32_t crc, const uint8_t *data, size_t size)
-{
-    return av_crc(av_crc_get_table(AV_CRC_32_IEEE_LE), crc, data, size);
-}
 
 int ff_di_check_version(int version, void *log)
 {

@@ -32,6 +32,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "crc.h"
+
 #define DI_VERSION    1
 #define DI_MAX_SLICES 64
 #define DI_CRC_SIZE   4
@@ -50,8 +52,6 @@ typedef struct DIPacket {
     DIChunk  slices[DI_MAX_SLICES];     ///< without their CRCs
     uint32_t seed;                      ///< the CRC of all before the first slice
 } DIPacket;
-
-uint32_t ff_di_crc(uint32_t crc, const uint8_t *data, size_t size);
 
 /** Refuse a version that is not ours, by name. */
 int ff_di_check_version(int version, void *log);

@@ -29,6 +29,12 @@ typedef struct DISamplesDSP {
 
     /** Keep the low byte of each sample. */
     void (*narrow)(uint8_t *dst, const uint16_t *src, int count);
+
+    /**
+     * Set used[code] to 1 for each code of a row.
+     * @param above as many codes that are marked already
+     */
+    void (*mark)(uint8_t *used, const uint16_t *row, const uint16_t *above, int count);
 } DISamplesDSP;
 
 void ff_di_samples_dsp_init(DISamplesDSP *dsp);

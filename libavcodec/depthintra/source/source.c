@@ -21,7 +21,9 @@
 #include <string.h>
 
 #include "libavutil/intfloat.h"
+#include "libavutil/intmath.h"
 #include "libavcodec/depthintra/samples/components.h"
+#include "libavcodec/depthintra/samples/dsp.h"
 #include "libavcodec/depthintra/samples/import.h"
 
 #include "source.h"
@@ -103,50 +105,49 @@ int ff_di_source_read(DISource *s, AVCodecContext *avctx, const AVFrame *frame, 
     return 0;
 }
 
-static av_always_inline int differs(const uint16_t *a, const uint16_t *b)
+static void mark_rows(uint8_t *used, const DIPlane *rows, int step)
 {
-    return (AV_RN64(a)     ^ AV_RN64(b))     | (AV_RN64(a + 4)  ^ AV_RN64(b + 4)) |
-           (AV_RN64(a + 8) ^ AV_RN64(b + 8)) | (AV_RN64(a + 12) ^ AV_RN64(b + 12)) ? 1 : 0;
-}
+    const int whole = rows->width & ~15;
+    DISamplesDSP dsp;
 
-static av_always_inline void mark_four(uint8_t *used, const uint16_t *codes)
-{
-    used[codes[0]] = 1;
-    used[codes[1]] = 1;
-    used[codes[2]] = 1;
-    used[codes[3]] = 1;
+    memset(used, 0, DI_LEVELS);
+    ff_di_samples_dsp_init(&dsp);
+    for (int y = 0; y < rows->height; y += step) {
+        const uint16_t *row = di_plane_row(rows, y);
+
+        if (y && whole)
+            dsp.mark(used, row, di_plane_row(rows, y - step), whole);
+        for (int x = y ? whole : 0; x < rows->width; x++)
+            used[row[x]] = 1;
+    }
 }
 
 static int mark_job(AVCodecContext *avctx, void *arg, int index, int thread)
 {
     const Job *job = arg;
-    uint8_t *used = memset(job->source->used[index], 0, DI_LEVELS);
     int top;
     const DIPlane rows = job_rows(&job->source->codes, job, index, &top);
 
-    for (int y = 0; y < rows.height; y++) {
-        const uint16_t *row = di_plane_row(&rows, y), *above = di_plane_row(&rows, FFMAX(y - 1, 0));
-        int x = 0;
-
-        for (; x + 16 <= rows.width; x += 16) {
-            if (y && !differs(row + x, above + x))
-                continue;
-            mark_four(used, row + x);
-            mark_four(used, row + x + 4);
-            mark_four(used, row + x + 8);
-            mark_four(used, row + x + 12);
-        }
-        for (; x < rows.width; x++)
-            used[row[x]] = 1;
-    }
+    mark_rows(job->source->used[index], &rows, 1);
     return 0;
+}
+
+void ff_di_source_mark_some(DISource *s, int step)
+{
+    s->marked = 0;
+    mark_rows(s->used[0], &s->codes, step);
 }
 
 int ff_di_next_used(const uint8_t *used, int code)
 {
-    while (code < DI_LEVELS && !used[code])
-        code += code & 7 || AV_RN64(used + code) ? 1 : 8;
-    return code;
+    /* The rest of a word, then whole ones. */
+    for (uint64_t keep = UINT64_MAX << 8 * (code & 7); code < DI_LEVELS; code = (code | 7) + 1, keep = UINT64_MAX) {
+        const uint64_t word = AV_RL64(used + (code & ~7)) & keep;
+
+        if (word)
+            return (code & ~7) + ff_ctzll(word) / 8;
+    }
+    return DI_LEVELS;
 }
 
 void ff_di_source_mark_used(DISource *s, AVCodecContext *avctx)

@@ -34,6 +34,7 @@ typedef struct DISource {
     DIPlane  codes;             ///< see mapping.h; narrow unless the mapping is wide
     int      mapped;            ///< levels are map[code] rather than codes
     int      marked;            ///< used is up to date
+    int      had_gaps;          ///< an earlier frame; this only tells which order of work is quicker
     uint16_t map[DI_LEVELS];
     uint8_t  used[DI_SOURCE_JOBS][DI_LEVELS];   ///< [0]: whether each code occurs
 
@@ -54,6 +55,9 @@ int ff_di_source_read(DISource *s, AVCodecContext *avctx, const AVFrame *frame, 
 int ff_di_source_map_exact(DISource *s, DIMapping *m, DIBound bound);
 
 void ff_di_source_mark_used(DISource *s, AVCodecContext *avctx);
+
+/** Mark only what occurs in one row of so many. */
+void ff_di_source_mark_some(DISource *s, int step);
 
 /** The first code from this one on that is in use, or DI_LEVELS. */
 int ff_di_next_used(const uint8_t *used, int code);

@@ -28,6 +28,7 @@
 #include "value_table.h"
 
 #define GAP_SHARE   12      ///< a table pays if over 1/this of the values beside those in use are unused
+#define DENSE_ROWS  5       ///< one row of these is marked first
 #define LONGEST_GAP 64      ///< times the error; an even grid keeps surfaces flat, but spends levels on a gap
 
 /** Whether values are unused by design and not by chance. Closing chance gaps would bend surfaces. */
@@ -85,7 +86,7 @@ static void choose_table(DISource *s, DIMapping *m, DIBound bound, int sparse)
 {
     const uint8_t *used = s->used[0];
 
-    sparse = sparse && has_gaps(s, m->has_holes);
+    s->had_gaps = sparse = sparse && has_gaps(s, m->has_holes);
     if (!sparse && !bound.error && !bound.share)
         return;
     s->mapped = 1;
@@ -233,6 +234,15 @@ static int table_from_wide(DISource *s, DIMapping *m)
     return 0;
 }
 
+/** More rows can only close gaps, so a few may settle it. */
+static int is_clearly_dense(DISource *s, const DIMapping *m)
+{
+    if (s->marked || s->had_gaps)
+        return 0;
+    ff_di_source_mark_some(s, DENSE_ROWS);
+    return !has_gaps(s, m->has_holes);
+}
+
 int ff_di_table_for_lines(DISource *s, AVCodecContext *avctx, DIMapping *m, int lut, DIBound bound)
 {
     /* The grid has kept the bound of floats. */
@@ -240,9 +250,9 @@ int ff_di_table_for_lines(DISource *s, AVCodecContext *avctx, DIMapping *m, int 
         bound = (DIBound){ 0 };
     if (m->wide)
         return lut ? table_from_wide(s, m) : 0;
-    if (lut || bound.error || bound.share) {
-        ff_di_source_mark_used(s, avctx);
-        choose_table(s, m, bound, lut);
-    }
+    if (!bound.error && !bound.share && (!lut || is_clearly_dense(s, m)))
+        return 0;
+    ff_di_source_mark_used(s, avctx);
+    choose_table(s, m, bound, lut);
     return 0;
 }

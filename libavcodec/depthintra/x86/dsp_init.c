@@ -33,6 +33,7 @@
 
 void ff_di_widen_avx2(uint16_t *dst, const uint8_t *src, int count);
 void ff_di_narrow_avx2(uint8_t *dst, const uint16_t *src, int count);
+void ff_di_mark_avx512icl(uint8_t *used, const uint16_t *row, const uint16_t *above, int count);
 
 void ff_di_samples_dsp_init_x86(DISamplesDSP *dsp)
 {
@@ -41,6 +42,8 @@ void ff_di_samples_dsp_init_x86(DISamplesDSP *dsp)
         dsp->widen  = ff_di_widen_avx2;
         dsp->narrow = ff_di_narrow_avx2;
     }
+    if (EXTERNAL_AVX512ICL(av_get_cpu_flags()))
+        dsp->mark = ff_di_mark_avx512icl;
 #endif
 }
 
@@ -49,12 +52,15 @@ void ff_di_predict_avx2(uint16_t *symbols, const uint16_t *levels, const uint16_
                         ptrdiff_t stride, int width);
 void ff_di_classify_avx2(uint8_t *quads, uint32_t *escapes, const uint16_t *symbols, int width);
 void ff_di_unpredict_avx2(uint16_t *band, ptrdiff_t stride, const uint16_t *top_filled, int width);
+void ff_di_unpredict_avx512icl(uint16_t *band, ptrdiff_t stride, const uint16_t *top_filled, int width);
 void ff_di_describe_avx2(uint8_t *facts, const uint32_t *values, const uint32_t *levels,
                          ptrdiff_t stride, int width);
 void ff_di_weigh_avx2(uint32_t *dst, const uint32_t *rows, const int32_t *taps, int count, int width);
 void ff_di_net_window_avx2(int16_t *inputs, const uint32_t *values, const int32_t *errors,
                            ptrdiff_t stride, const uint32_t *scale);
 void ff_di_net_layer_avx2(int16_t *out, const int16_t *in, const int16_t *weights, int count);
+void ff_di_net_whole_avx512icl(int16_t *units, const uint32_t *values, const int32_t *errors, ptrdiff_t stride,
+                               const DINetSample *sample, const DINetBytes *weights);
 int  ff_di_net_dot_avx2(const int16_t *units, const int16_t *weights);
 void ff_di_net_learn_avx2(int16_t *weights, const int16_t *units, int step);
 
@@ -185,6 +191,11 @@ av_cold void ff_di_line_dsp_init_x86(DILineDSP *dsp)
         dsp->net_layer  = ff_di_net_layer_avx2;
         dsp->net_dot    = ff_di_net_dot_avx2;
         dsp->net_learn  = ff_di_net_learn_avx2;
+    }
+    if (EXTERNAL_AVX512ICL(av_get_cpu_flags())) {
+        dsp->unpredict = ff_di_unpredict_avx512icl;
+        dsp->band_rows = 2 * DI_BAND_ROWS;
+        dsp->net_whole = ff_di_net_whole_avx512icl;
     }
 #endif
 }

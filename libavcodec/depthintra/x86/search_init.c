@@ -23,7 +23,20 @@
 #include "libavutil/attributes.h"
 #include "libavutil/cpu.h"
 #include "libavutil/x86/cpu.h"
+#include "libavcodec/depthintra/line/packed/lists.h"
 #include "libavcodec/depthintra/search/block/dsp.h"
+
+DIToken *ff_di_packed_groups_avx512icl(DIToken *tokens, const uint8_t *quads, const uint8_t *above, int spans);
+DIToken *ff_di_packed_escapes_avx512icl(DIToken *tokens, const uint16_t *symbols, const uint16_t *above, const uint32_t *escapes,
+                                        int spans);
+
+void ff_di_packed_lists_init_x86(DIPackedLists *lists)
+{
+#if ARCH_X86_64
+    if (EXTERNAL_AVX512ICL(av_get_cpu_flags()))
+        *lists = (DIPackedLists){ ff_di_packed_groups_avx512icl, ff_di_packed_escapes_avx512icl };
+#endif
+}
 
 uint64_t ff_di_sse_avx2(const uint16_t *src, const uint16_t *test, const int16_t *weights, int count, int shift,
                         int limit);

@@ -139,9 +139,13 @@ static av_always_inline void code_any_row(DIArith *c, DIPass pass, DILineRows *r
 {
     const int network = r->params.method == DI_LINE_NETWORK, aided = r->previous || r->luma;
 
-    /* Floats with many values come here at every preset, and get code of their own. */
+    /* Floats with many values come here at every preset, and get code of their own. So does the network. */
     if (r->params.taps && !network && !aided)
         code_row(c, r, (DILineKind){ pass, .smooth = 1 });
+    else if (r->params.taps && network && !aided)
+        code_row(c, r, (DILineKind){ pass, .smooth = 1, .network = 1 });
+    else if (network && !aided)
+        code_row(c, r, (DILineKind){ pass, .network = 1 });
     else
         code_row(c, r, (DILineKind){ pass, !!r->params.taps, network, aided });
 }

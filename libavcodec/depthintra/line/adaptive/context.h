@@ -210,6 +210,12 @@ static av_always_inline int di_signed_log(uint32_t a, uint32_t b)
     return di_diff(a, b) < 0 ? -log : log;
 }
 
+/** The kernels load two at a time, and would wait for two narrow stores. */
+static av_always_inline void di_set_extras(DINetSample *in, int i, uint16_t first, uint16_t second)
+{
+    AV_WN32A(in->extras + i, HAVE_BIGENDIAN ? (uint32_t)first << 16 | second : (uint32_t)second << 16 | first);
+}
+
 static av_always_inline void di_network_contexts(DILineRows *r, DILineKind kind, const DILinePlace *at,
                                                  const DILineSample *s)
 {
@@ -217,34 +223,30 @@ static av_always_inline void di_network_contexts(DILineRows *r, DILineKind kind,
     static const uint8_t gains[16]  = { 128, 108, 91, 76, 64, 54, 45, 38, 32, 27, 23, 19, 16, 13, 11, 10 };
     static const uint8_t limits[16] = { 4, 5, 6, 7, 8, 10, 11, 13, 16, 19, 22, 27, 32, 39, 47, 51 };
     const int shift = FFMAX(s->expected / 4 - 3, 0), step = s->expected - 4 * shift;
-    const uint32_t scale[4] = { s->prediction, shift, gains[step], limits[step] };
-    const uint32_t *v = r->values + at->x, *top = v - r->stride;
-    int16_t *extra = r->net.inputs + DI_NET_VIEWS * DI_NET_WINDOW;
+    const uint32_t *v = r->values + at->x, *top = v - r->stride, p = s->prediction;
+    DINetSample in;
 
-    r->dsp->net_window(r->net.inputs, v, r->errors + at->x, r->stride, scale);
-    extra[0] = DI_NET_ONE;
-    extra[1] = 32 * FFMIN(s->expected, 12);
-    extra[2] = 64 * (s->expected & 3);
-    extra[3] = 32 * di_clamp(s->local - s->expected, -16, 16);
-    extra[4] = 32 * s->fraction >> FFMIN(s->expected / 4, 8);
-    extra[5] = 2 * DI_NET_ONE * at->broken;
-    extra[6] = di_signed_log(v[-1],  s->prediction);
-    extra[7] = di_signed_log(top[0], s->prediction);
-    extra[8] = di_signed_log(top[1], s->prediction);
-    extra[9] = 16 * FFMIN(s->expected, 40);
+    in.scale[0] = p;
+    in.scale[1] = shift;
+    in.scale[2] = gains[step];
+    in.scale[3] = limits[step];
+    di_set_extras(&in, 0, DI_NET_ONE, 32 * FFMIN(s->expected, 12));
+    di_set_extras(&in, 2, 64 * (s->expected & 3), 32 * di_clamp(s->local - s->expected, -16, 16));
+    di_set_extras(&in, 4, 32 * s->fraction >> FFMIN(s->expected / 4, 8), 2 * DI_NET_ONE * at->broken);
+    di_set_extras(&in, 6, di_signed_log(v[-1], p), di_signed_log(top[0], p));
+    di_set_extras(&in, 8, di_signed_log(top[1], p), 16 * FFMIN(s->expected, 40));
     if (kind.smooth) {
-        for (int i = 0; i < DI_GUESSES; i++)
-            extra[10 + i] = di_clamp(di_diff(s->guesses[i], s->prediction) >> shift,
-                                     -limits[step], limits[step]) * gains[step];
+#define SCALED(i) (di_clamp(di_diff(s->guesses[i], p) >> shift, -limits[step], limits[step]) * gains[step])
+        di_set_extras(&in, 10, SCALED(0), SCALED(1));
+        di_set_extras(&in, 12, SCALED(2), SCALED(3));
+        di_set_extras(&in, 14, SCALED(4), SCALED(5));
+#undef SCALED
     } else {
-        extra[10] = DI_NET_ONE * (v[-1] == top[-1]);
-        extra[11] = DI_NET_ONE * (top[0] == top[-1]);
-        extra[12] = DI_NET_ONE * (top[0] == top[1]);
-        extra[13] = DI_NET_ONE * (v[-1] == v[-2]);
-        extra[14] = DI_NET_ONE * (top[0] == top[-r->stride]);
-        extra[15] = DI_NET_ONE * (top[-r->stride] == top[-r->stride - 1]);
+        di_set_extras(&in, 10, DI_NET_ONE * (v[-1] == top[-1]), DI_NET_ONE * (top[0] == top[-1]));
+        di_set_extras(&in, 12, DI_NET_ONE * (top[0] == top[1]), DI_NET_ONE * (v[-1] == v[-2]));
+        di_set_extras(&in, 14, DI_NET_ONE * (top[0] == top[-r->stride]), DI_NET_ONE * (top[-r->stride] == top[-r->stride - 1]));
     }
-    di_net_run(&r->net, r->dsp);
+    di_net_run(&r->net, r->dsp, v, r->errors + at->x, r->stride, &in);
 }
 
 static av_always_inline void di_sample_contexts(DILineRows *r, DILineKind kind, const DILinePlace *at,

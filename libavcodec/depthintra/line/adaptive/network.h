@@ -30,14 +30,13 @@
 
 #include <stdint.h>
 
+#include "libavutil/intreadwrite.h"
 #include "libavutil/mem_internal.h"
 
 #include "libavcodec/depthintra/line/common/dsp.h"
 #include "model.h"
 
-#define DI_NET_EXTRAS 16    ///< inputs besides those of DILineDSP.net_window
 #define DI_NET_INPUTS (DI_NET_VIEWS * DI_NET_WINDOW + DI_NET_EXTRAS)
-#define DI_NET_BANKS  2     ///< the first layer has this many times DI_NET_UNITS outputs
 
 enum {
     DI_NET_SHAPE,
@@ -61,31 +60,30 @@ typedef struct DINet {
     DECLARE_ALIGNED(32, int16_t, units)[DI_NET_UNITS];
     DI_NET_LAYOUT(int16_t);
     int16_t inputs[DI_NET_INPUTS];
+    DECLARE_ALIGNED(64, DINetBytes, bytes);     ///< with DILineDSP.net_whole, in place of the first two layers
 } DINet;
 
 /** By whether the slice is smooth. */
 extern const DINetPriors ff_di_net_priors[2];
 
-static inline void di_net_load(DINet *net, const DINetPriors *priors)
-{
-    for (int b = 0; b < DI_NET_BANKS; b++)
-        for (int i = 0; i < DI_NET_INPUTS * DI_NET_UNITS; i++)
-            net->first[b][i] = (int)priors->first[b][i];
-    for (int i = 0; i < DI_NET_BANKS * DI_NET_UNITS * DI_NET_UNITS; i++)
-        net->second[i] = (int)priors->second[i];
-    for (int o = 0; o < DI_NET_OUTPUTS; o++)
-        for (int i = 0; i < DI_NET_UNITS; i++)
-            net->output[o][i] = priors->output[o][i] * (1 << DI_NET_OUTPUT_SHIFT);
-}
+void ff_di_net_load(DINet *net, const DILineDSP *dsp, const DINetPriors *priors);
 
-/** From inputs to units. */
-static inline void di_net_run(DINet *net, const DILineDSP *dsp)
+/** Set the units for a sample. The other arguments are those of DILineDSP.net_window. */
+static inline void di_net_run(DINet *net, const DILineDSP *dsp, const uint32_t *values, const int32_t *errors, ptrdiff_t stride,
+                              const DINetSample *sample)
 {
-    LOCAL_ALIGNED_32(int16_t, hidden, [DI_NET_BANKS * DI_NET_UNITS]);
+    LOCAL_ALIGNED_32(int16_t, hidden, [DI_NET_HIDDEN]);
 
+    if (dsp->net_whole) {
+        dsp->net_whole(net->units, values, errors, stride, sample, &net->bytes);
+        return;
+    }
+    dsp->net_window(net->inputs, values, errors, stride, sample->scale);
+    for (int i = 0; i < DI_NET_EXTRAS; i += 2)
+        AV_COPY32U(net->inputs + DI_NET_VIEWS * DI_NET_WINDOW + i, sample->extras + i);
     for (int b = 0; b < DI_NET_BANKS; b++)
         dsp->net_layer(hidden + b * DI_NET_UNITS, net->inputs, net->first[b], DI_NET_INPUTS);
-    dsp->net_layer(net->units, hidden, net->second, DI_NET_BANKS * DI_NET_UNITS);
+    dsp->net_layer(net->units, hidden, net->second, DI_NET_HIDDEN);
 }
 
 #endif /* AVCODEC_DEPTHINTRA_LINE_ADAPTIVE_NETWORK_H */

@@ -86,7 +86,7 @@ DILineRows *ff_di_rows_start_slice(const DILineDSP *dsp, DIPlaneStore *scratch, 
     if (!di_memory_recall(r, LEARNED, aids->learned, di_line_memory_kind(params))) {
         memset(&r->model, 0, sizeof(r->model));
         if (network)
-            di_net_load(&r->net, &ff_di_net_priors[smooth]);
+            ff_di_net_load(&r->net, dsp, &ff_di_net_priors[smooth]);
     }
 
     r->levels          = take_rows(&next, stride, WINDOW, 4);

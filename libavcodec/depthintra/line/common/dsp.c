@@ -181,6 +181,7 @@ av_cold void ff_di_line_dsp_init(DILineDSP *dsp)
         .predict    = predict_c,
         .classify   = classify_c,
         .unpredict  = unpredict_c,
+        .band_rows  = DI_BAND_ROWS,
         .describe   = describe_c,
         .weigh      = weigh_c,
         .net_window = net_window_c,

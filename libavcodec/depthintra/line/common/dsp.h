@@ -24,12 +24,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define DI_BAND_ROWS 16     ///< rows that unpredict() restores side by side
+#define DI_BAND_ROWS 16     ///< the least rows that unpredict() restores side by side
 #define DI_BAND_PAD  32     ///< samples of margin on both sides of a packed row
 
 #define DI_NET_WINDOW 24    ///< neighbours that the network sees
 #define DI_NET_VIEWS  5     ///< inputs for each of them
 #define DI_NET_UNITS  32    ///< outputs of one layer() call
+#define DI_NET_EXTRAS 16    ///< inputs besides those of net_window()
+#define DI_NET_BANKS  2     ///< the first layer has this many times DI_NET_UNITS outputs
 #define DI_NET_ONE    256   ///< 1.0 as an input or an activation
 #define DI_NET_MAX    2047  ///< the largest activation
 
@@ -38,6 +40,26 @@
 
 /** In a row of prediction errors, marks a hole. */
 #define DI_ERROR_HOLE INT32_MIN
+
+#define DI_NET_HIDDEN (DI_NET_BANKS * DI_NET_UNITS)
+#define DI_NET_BIAS   64
+
+/**
+ * The layers again, for products of bytes. The inputs of the window are small numbers times one gain, or 0 and DI_NET_ONE,
+ * so both factors can wait until they are summed. The assembly knows the layout.
+ */
+typedef struct DINetBytes {
+    int8_t  window[DI_NET_VIEWS * DI_NET_WINDOW / 4][DI_NET_HIDDEN][4];
+    int32_t start[DI_NET_HIDDEN];       ///< undoes DI_NET_BIAS on the two views that have a sign
+    int16_t extras[DI_NET_EXTRAS / 2][DI_NET_HIDDEN][2];
+    int16_t second[DI_NET_HIDDEN * DI_NET_UNITS];
+} DINetBytes;
+
+/** What the network is given besides the rows. */
+typedef struct DINetSample {
+    uint32_t scale[4];                  ///< as for net_window(); the limit is below DI_NET_BIAS
+    int16_t  extras[DI_NET_EXTRAS];
+} DINetSample;
 
 /** No pointer needs alignment. Strides are in elements. */
 typedef struct DILineDSP {
@@ -65,13 +87,14 @@ typedef struct DILineDSP {
     void (*classify)(uint8_t *quads, uint32_t *escapes, const uint16_t *symbols, int width);
 
     /**
-     * Turn DI_BAND_ROWS rows of symbols back into levels, in place. The left
+     * Turn band_rows rows of symbols back into levels, in place. The left
      * margins must be 0 and stay so; the right margins are overwritten.
      * @param band       the row of levels above is at -stride
      * @param top_filled that row after fill_holes()
      * @param width      a positive multiple of 16
      */
     void (*unpredict)(uint16_t *band, ptrdiff_t stride, const uint16_t *top_filled, int width);
+    int band_rows;      ///< DI_BAND_ROWS, or twice that
 
     /**
      * Describe a finished row for the contexts of the rows below.
@@ -107,6 +130,10 @@ typedef struct DILineDSP {
      * @param count   a positive multiple of 4, at most 256
      */
     void (*net_layer)(int16_t *out, const int16_t *in, const int16_t *weights, int count);
+
+    /** net_window() and both layers at once, with the same result. NULL unless it is quicker than they are. */
+    void (*net_whole)(int16_t *units, const uint32_t *values, const int32_t *errors, ptrdiff_t stride,
+                      const DINetSample *sample, const DINetBytes *weights);
 
     /** The dot product of DI_NET_UNITS activations and weights. */
     int (*net_dot)(const int16_t *units, const int16_t *weights);

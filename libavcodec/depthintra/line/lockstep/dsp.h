@@ -71,7 +71,7 @@ typedef struct DILockstepDSP {
     /** Move the rows of some lanes toward their symbols, one lane after another. @param lanes not 0 */
     void (*learn_direct)(const DILaneStep *step, DIDirectRow *rows, uint32_t lanes);
     /**
-     * The same for costs, after they were summed.
+     * The same for costs, after they were summed. The four rows of a lane differ.
      * @param dither any number that changes from call to call; it makes rounding fair
      */
     void (*learn_sum)(const DIBeat *beat, const DILaneStep *step, DILaneCosts *costs, uint32_t lanes, int dither);

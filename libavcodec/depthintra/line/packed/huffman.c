@@ -22,58 +22,91 @@
 
 #include "libavutil/common.h"
 #include "libavutil/error.h"
-#include "libavutil/qsort.h"
 #include "libavutil/reverse.h"
 
 #include "huffman.h"
 
-#define COMPARE(a, b) FFDIFFSIGN(*(a), *(b))
+#define RANKS (8 * 30)
 
-/** @param leaves count << 8 | symbol, ascending @return the longest length */
+/** Eight to each doubling. Counts of one rank are too close for their order to matter. */
+static unsigned rank_of(uint32_t count)
+{
+    const unsigned shift = av_log2(count >> 3 | 1);
+
+    return 8 * shift + (count >> shift);
+}
+
+/** A counting sort, since comparisons would mostly be mispredicted. */
+static void sort_leaves(uint64_t *sorted, const uint64_t *leaves, int count)
+{
+    uint16_t starts[RANKS + 1] = { 0 };
+    uint8_t ranks[DI_HUFF_SYMBOLS];
+    unsigned last = 0;
+
+    for (int i = 0; i < count; i++) {
+        ranks[i] = rank_of(leaves[i] >> 8);
+        last     = FFMAX(last, ranks[i]);
+        starts[ranks[i] + 1]++;
+    }
+    for (unsigned i = 0, sum = 0; i <= last; i++)
+        starts[i] = sum += starts[i];
+    for (int i = 0; i < count; i++)
+        sorted[starts[ranks[i]]++] = leaves[i];
+}
+
+/** @param leaves count << 8 | symbol, about ascending; at least two @return the longest length */
 static int tree_depths(uint8_t *lengths, const uint64_t *leaves, int count, uint64_t floor)
 {
-    uint64_t weight[2 * DI_HUFF_SYMBOLS];
+    uint64_t weight[2 * DI_HUFF_SYMBOLS + 1];   // the leaves, a stop, and the nodes
     uint16_t parent[2 * DI_HUFF_SYMBOLS];
     uint8_t  depth[2 * DI_HUFF_SYMBOLS];
-    const int root = 2 * count - 2;
-    int leaf = 0, node = count, longest = 0;
+    const int root = 2 * count - 1;
+    int leaf = 0, node = count + 1, longest = 0;
 
     for (int i = 0; i < count; i++)
         weight[i] = FFMAX(leaves[i] >> 8, floor);
-    for (int next = count; next <= root; next++) {
-        weight[next] = 0;
-        for (int i = 0; i < 2; i++) {
-            const int take_leaf = leaf < count && (node == next || weight[leaf] <= weight[node]);
-            const int child     = take_leaf ? leaf++ : node++;
+    weight[count] = UINT64_MAX;
+    for (int next = count + 1; next <= root; next++) {
+        uint64_t sum = 0;
 
-            weight[next] += weight[child];
-            parent[child] = next;
+        weight[next] = UINT64_MAX;
+        for (int i = 0; i < 2; i++) {
+            const int is_leaf = weight[leaf] <= weight[node];
+
+            /* The one that is not taken gets its own parent later. */
+            sum         += FFMIN(weight[leaf], weight[node]);
+            parent[leaf] = parent[node] = next;
+            leaf        += is_leaf;
+            node        += !is_leaf;
         }
+        weight[next] = sum;
     }
     depth[root] = 0;
-    for (int i = root - 1; i >= 0; i--)
+    for (int i = root - 1; i > count; i--)
         depth[i] = depth[parent[i]] + 1;
     for (int i = 0; i < count; i++) {
-        lengths[leaves[i] & 0xFF] = FFMAX(depth[i], 1);
-        longest = FFMAX(longest, depth[i]);
+        lengths[leaves[i] & 0xFF] = depth[parent[i]] + 1;
+        longest = FFMAX(longest, depth[parent[i]] + 1);
     }
     return longest;
 }
 
 void ff_di_huff_lengths(uint8_t *lengths, const uint32_t *counts, int symbols)
 {
-    uint64_t leaves[DI_HUFF_SYMBOLS], floor = 0;
+    uint64_t used[DI_HUFF_SYMBOLS], leaves[DI_HUFF_SYMBOLS], floor = 0;
     int count = 0;
 
     memset(lengths, 0, symbols);
     for (int i = 0; i < symbols; i++) {
-        leaves[count] = (uint64_t)counts[i] << 8 | i;
+        used[count] = (uint64_t)counts[i] << 8 | i;
         count += !!counts[i];
         floor += counts[i];
     }
-    if (!count)
+    if (count < 2) {
+        lengths[used[0] & 0xFF] = count;
         return;
-    AV_QSORT(leaves, count, uint64_t, COMPARE);
+    }
+    sort_leaves(leaves, used, count);
 
     /* Raising the rarest counts shortens the longest codes. */
     floor = (floor >> DI_HUFF_BITS) + 1;
@@ -86,35 +119,41 @@ int ff_di_huff_codes(uint16_t *codes, const uint8_t *lengths, int symbols)
     unsigned next[DI_HUFF_BITS + 2] = { 0 };    // left-aligned to DI_HUFF_BITS
 
     for (int i = 0; i < symbols; i++)
-        if (lengths[i])
-            next[lengths[i] + 1] += 1 << (DI_HUFF_BITS - lengths[i]);
+        next[lengths[i] + 1] += 1 << DI_HUFF_BITS >> lengths[i];
+    next[1] = 0;
     for (int i = 1; i <= DI_HUFF_BITS; i++)
         next[i + 1] += next[i];
     if (next[DI_HUFF_BITS + 1] > 1 << DI_HUFF_BITS)
         return AVERROR_INVALIDDATA;
 
     for (int i = 0; i < symbols; i++) {
-        const unsigned code = next[lengths[i]] << (16 - DI_HUFF_BITS);
+        const uint16_t code = next[lengths[i]] << (16 - DI_HUFF_BITS);
 
-        if (!lengths[i])
-            continue;
         codes[i] = ff_reverse[code >> 8] | ff_reverse[code & 0xFF] << 8;
-        next[lengths[i]] += 1 << (DI_HUFF_BITS - lengths[i]);
+        next[lengths[i]] += 1 << DI_HUFF_BITS >> lengths[i];
     }
     return 0;
 }
 
-int ff_di_huff_table(uint16_t *table, const uint8_t *lengths, int symbols)
+int ff_di_huff_table(uint16_t *table, const uint8_t *lengths, const uint8_t *plain, int symbols)
 {
-    uint16_t codes[DI_HUFF_SYMBOLS];
+    uint8_t by_length[DI_HUFF_BITS + 1][DI_HUFF_SYMBOLS];
+    uint16_t codes[DI_HUFF_SYMBOLS], counts[DI_HUFF_BITS + 1] = { 0 };
     const int ret = ff_di_huff_codes(codes, lengths, symbols);
 
     if (ret < 0)
         return ret;
-    memset(table, 0, sizeof(*table) << DI_HUFF_BITS);
     for (int i = 0; i < symbols; i++)
-        if (lengths[i])
-            for (int bits = codes[i]; bits < 1 << DI_HUFF_BITS; bits += 1 << lengths[i])
-                table[bits] = i << 8 | lengths[i];
+        by_length[lengths[i]][counts[lengths[i]]++] = i;
+    /* The table for one more bit is the last one twice, and the codes of that length. */
+    table[0] = 0;
+    for (int length = 1; length <= DI_HUFF_BITS; length++) {
+        memcpy(table + (1 << length >> 1), table, sizeof(*table) << length >> 1);
+        for (int i = 0; i < counts[length]; i++) {
+            const int symbol = by_length[length][i];
+
+            table[codes[symbol]] = symbol << 8 | (length + (plain ? plain[symbol] : 0));
+        }
+    }
     return 0;
 }

@@ -45,7 +45,8 @@ int ff_di_huff_codes(uint16_t *codes, const uint8_t *lengths, int symbols);
 /**
  * Fill a table from DI_HUFF_BITS bits to symbol << 8 | length.
  * Bits that start no code give 0.
+ * @param plain if not NULL, for each symbol the bits that follow its code, and that count in that length
  */
-int ff_di_huff_table(uint16_t *table, const uint8_t *lengths, int symbols);
+int ff_di_huff_table(uint16_t *table, const uint8_t *lengths, const uint8_t *plain, int symbols);
 
 #endif /* AVCODEC_DEPTHINTRA_LINE_PACKED_HUFFMAN_H */

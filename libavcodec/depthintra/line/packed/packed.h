@@ -52,6 +52,12 @@ static inline int di_packed_symbols(int code)
     return code < DI_PACKED_ESCAPE ? DI_HUFF_SYMBOLS : DI_PACKED_ESCAPES;
 }
 
+/** How many follow an escape. */
+static inline unsigned di_packed_plain_bits(unsigned index)
+{
+    return (index / 4 - 2) & -(index >= DI_PACKED_DIRECT);
+}
+
 /* Which code a group takes, by the group above. Each of its four symbols weighs 0, 1, 1 or 2. */
 #define QUAD0(w)   (DI_PACKED_QUAD + ((w) >= 2) + ((w) >= 5))
 #define QUAD1(w)   QUAD0(w),  QUAD0((w) + 1),  QUAD0((w) + 1),  QUAD0((w) + 2)
@@ -62,7 +68,10 @@ static const uint8_t di_packed_quad_code[256] = { QUAD3(0), QUAD3(1), QUAD3(1), 
 /** Which code an escape takes, by the symbol above. */
 static inline int di_packed_escape_code(unsigned above)
 {
-    return DI_PACKED_ESCAPE + (above >= 1) + (above >= 4) + (above >= 10) + (above >= 40);
+    static const uint8_t classes[41] = { 0, 1, 1, 1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+                                         3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 4 };
+
+    return DI_PACKED_ESCAPE + classes[FFMIN(above, 40)];
 }
 
 /** Which symbol's code length predicts this one's: its mirror image in sign, if earlier. */
@@ -70,9 +79,7 @@ static inline int di_packed_length_source(int code, int symbol)
 {
     const int mirror = (symbol & 0x55) << 1 | (symbol >> 1 & 0x55);
 
-    if (code >= DI_PACKED_QUAD && code < DI_PACKED_ESCAPE && mirror < symbol)
-        return mirror;
-    return symbol - 1;
+    return code >= DI_PACKED_QUAD && code < DI_PACKED_ESCAPE ? FFMIN(mirror, symbol - 1) : symbol - 1;
 }
 
 int ff_di_packed_encode(const DILineDSP *dsp, DIPlaneStore *scratch, const DIPlane *levels, uint8_t *buf,

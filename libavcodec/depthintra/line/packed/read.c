@@ -29,6 +29,8 @@ typedef struct Tables {
     uint16_t lookup[DI_PACKED_CODES][1 << DI_HUFF_BITS];
     uint16_t unpacked[256][4];      ///< a group's four symbols
     uint8_t  escapes[256];          ///< a bit for each of them that is 3
+    uint8_t  plain[DI_PACKED_ESCAPES];  ///< the count of bits after an escape
+    uint16_t least[DI_PACKED_ESCAPES];  ///< its symbol if they are 0
 } Tables;
 
 /** Holds its bits in a register, so that a code costs one load and one shift. */
@@ -56,13 +58,22 @@ static av_always_inline unsigned take(Reader *r, unsigned count)
     return value;
 }
 
+/** The last code left enough bits for this one, so it need not wait for the refill. */
 static av_always_inline unsigned read_symbol(Reader *r, const uint16_t *lookup)
 {
     const unsigned entry = lookup[av_zero_extend(r->bits, DI_HUFF_BITS)];
 
-    take(r, entry & 0xFF);
     refill(r);
+    take(r, entry & 63);
     return entry >> 8;
+}
+
+static av_always_inline unsigned read_escape(Reader *r, const Tables *t, int code)
+{
+    const unsigned entry = t->lookup[code][av_zero_extend(r->bits, DI_HUFF_BITS)], total = entry & 63;
+
+    refill(r);
+    return t->least[entry >> 8] + (take(r, total) >> (total - t->plain[entry >> 8]));
 }
 
 static int overread(const Reader *r)
@@ -72,6 +83,10 @@ static int overread(const Reader *r)
 
 static int read_tables(Reader *r, Tables *t)
 {
+    for (int i = 0; i < DI_PACKED_ESCAPES; i++) {
+        t->plain[i] = di_packed_plain_bits(i);
+        t->least[i] = 3 + ((t->plain[i] ? 4 + i % 4 : i) << t->plain[i]);
+    }
     for (int code = 0; code < DI_PACKED_CODES; code++) {
         uint8_t lengths[DI_HUFF_SYMBOLS];
         int symbols, ret;
@@ -89,7 +104,7 @@ static int read_tables(Reader *r, Tables *t)
             lengths[i] = (source + (rank & 1 ? rank / 2 + 1 : modulus - rank / 2)) % modulus;
             refill(r);
         }
-        if ((ret = ff_di_huff_table(t->lookup[code], lengths, symbols)) < 0)
+        if ((ret = ff_di_huff_table(t->lookup[code], lengths, code >= DI_PACKED_ESCAPE ? t->plain : NULL, symbols)) < 0)
             return ret;
     }
     for (int quad = 0; quad < 256; quad++) {
@@ -135,11 +150,9 @@ static void read_row(Reader *reader, const Tables *t, const Rows *rows, uint16_t
 
     for (int i = 0; 2 * i < spans; i++) {
         for (uint64_t left = escapes[i]; left; left &= left - 1) {
-            const int      x     = 64 * i + ff_ctzll(left);
-            const unsigned index = read_symbol(&r, t->lookup[di_packed_escape_code(above[x])]);
-            const unsigned extra = (index / 4 - 2) & -(index >= DI_PACKED_DIRECT);
+            const int x = 64 * i + ff_ctzll(left);
 
-            symbols[x] = 3 + ((extra ? 4 + index % 4 : index) << extra) + take(&r, extra);
+            symbols[x] = read_escape(&r, t, di_packed_escape_code(above[x]));
         }
         escapes[i] = 0;
     }
@@ -151,7 +164,7 @@ int ff_di_packed_decode(const DILineDSP *dsp, DIPlaneStore *scratch, const DIPla
 {
     const int       width  = FFALIGN(levels->width, 32);
     const ptrdiff_t stride = FFALIGN(width, 64) + 2 * DI_BAND_PAD;
-    const size_t    space  = (DI_BAND_ROWS + 4) * stride * sizeof(uint16_t);
+    const size_t    space  = (dsp->band_rows + 4) * stride * sizeof(uint16_t);
     Reader r = { .buf = buf, .size = size };
     uint16_t *filled, *last_symbols, *band;
     uint8_t *bytes;
@@ -171,8 +184,8 @@ int ff_di_packed_decode(const DILineDSP *dsp, DIPlaneStore *scratch, const DIPla
     if ((ret = read_tables(&r, t)) < 0)
         return ret;
 
-    for (int y = 0; y < levels->height; y += DI_BAND_ROWS) {
-        const int height = FFMIN(levels->height - y, DI_BAND_ROWS);
+    for (int y = 0; y < levels->height; y += dsp->band_rows) {
+        const int height = FFMIN(levels->height - y, dsp->band_rows);
         uint16_t *last = band + (height - 1) * stride;
 
         for (int i = 0; i < height; i++) {
