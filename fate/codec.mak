@@ -37,7 +37,7 @@ $(call DI_TESTS,without,nudge video): DI_OPTIONS = -preset slow -qp 28 -g 3 -too
 $(call DI_TESTS,without,lut lockstep): DI_OPTIONS = -tools -$(DI_NAME)
 fate-depthintra-without-lut: DI_FORMAT  = grayf32le
 
-FATE_DI += $(call DI_TESTS,fast,0 had bayes skip)
+FATE_DI += $(call DI_TESTS,fast,0 had bayes skip gates)
 fate-depthintra-fast-%: DI_OPTIONS = -preset slow -qp 40 -g 3 -fast $(DI_NAME)
 
 # Pixel formats

@@ -153,6 +153,29 @@ static void check_above(const DISearchDSP *dsp)
     bench_new(out.new, values, 100, 256);
 }
 
+static void check_guess_levels(const DISearchDSP *dsp)
+{
+    const uint8_t *places = (const uint8_t *)a;
+    DIGuessScale scale;
+    declare_func(void, DILevelSums *, const int16_t *, const uint8_t *, const DIGuessScale *, int);
+
+    if (!check_func(dsp->guess_levels, "di_guess_levels"))
+        return;
+    for (int i = 0; i < ROUNDS; i++) {
+        const int count = (draw(i) - 16) % 1024 + 16;
+
+        scale.shift   = checkasm_di_between(0, 15);
+        scale.inverse = checkasm_di_between(0, INT16_MAX >> rnd() % 10);
+        scale.worth   = checkasm_di_between(0, UINT16_MAX);
+        checkasm_di_outputs(&out, NULL, sizeof(DILevelSums));
+        call_ref(out.ref, values, places, &scale, count);
+        call_new(out.new, values, places, &scale, count);
+        if (checkasm_di_differ(&out, 0))
+            fail();
+    }
+    bench_new(out.new, values, places, &scale, 256);
+}
+
 void checkasm_di_search(void)
 {
     DISearchDSP dsp;
@@ -164,4 +187,5 @@ void checkasm_di_search(void)
     check_nearer(&dsp);
     check_extremes(&dsp);
     check_above(&dsp);
+    check_guess_levels(&dsp);
 }

@@ -34,7 +34,7 @@ give one of them|-qp 30 -b:v 1M
 -maxrate and -bufsize go together|-b:v 1M -maxrate 2M
 -maxrate and -bufsize go together|-b:v 1M -maxrate 500k -bufsize 1M
 -maxrate and -bufsize go together|-maxrate 1M -bufsize 1M
--fast takes had, bayes and skip|-qp 30 -fast +quick
+-fast takes had, bayes, skip and gates|-qp 30 -fast +quick
 -slices is at most 64|-slices 65
 -intrinsics needs fx,fy,cx,cy|-intrinsics 525,525,320
 -intrinsics needs fx,fy,cx,cy|-intrinsics 0,525,320,240

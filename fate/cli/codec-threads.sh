@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# -thread_type frame changes neither bytes nor frames, and the command loses nothing to its delay.
+# Frame threads change neither bytes nor frames, and the command loses nothing to its delay.
 
 # shellcheck source=fate/cli/codec.bash
 . "${BASH_SOURCE%/*}/codec.bash"

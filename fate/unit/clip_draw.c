@@ -65,7 +65,7 @@ static void draw_lossy(char *options, uint32_t *state, int kind)
 {
     static const int qps[] = { 0, 4, 10, 22, 28, 34, 34, 40, 46, 52, 64, 80, 99 };
     static const char *const rates[]    = { "b=1", "b=50k", "b=20k:maxrate=20k:bufsize=1k", "b=1G" };
-    static const char *const fast[]     = { "had", "bayes", "skip", "0", "had+bayes+skip" };
+    static const char *const fast[]     = { "had", "bayes", "skip", "0", "had+bayes+skip+gates" };
     static const char *const vso[]      = { "pixel", "block", "switch" };
     static const char *const shifts[]   = { "0.001", "0.25", "-1", "256" };
     static const char *const criteria[] = { "off", "always", "gradientmax", "dominantangle", "adaptive" };

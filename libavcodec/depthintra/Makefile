@@ -176,6 +176,8 @@ OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=                \
     depthintra/search/block/candidate.o             \
     depthintra/search/block/dsp.o                   \
     depthintra/search/block/filter.o                \
+    depthintra/search/block/gate_nets.o             \
+    depthintra/search/block/gates.o                 \
     depthintra/search/block/guide.o                 \
     depthintra/search/block/holes.o                 \
     depthintra/search/block/intra.o                 \

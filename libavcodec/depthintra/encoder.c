@@ -227,7 +227,7 @@ static const AVOption options[] = {
     CHOICE("tools", "video",     DI_TOOL_VIDEO,     "fine motion, a long-term scene that follows the camera, and B-frames"),
     CHOICE("tools", "outline",   DI_TOOL_OUTLINE,   "masks without colour under a network that goes on learning"),
     CHOICE("tools", "lockstep",  DI_TOOL_LOCKSTEP,  "quicker exact and bounded coding, with an entropy coder for each of 32 rows"),
-    { "fast", "fast decisions, over the preset's: had (directions), bayes (splits), skip (predicted frames); such as +had-bayes",
+    { "fast", "fast decisions, over the preset's: had (directions), bayes (splits), skip (predicted frames), gates (any step); such as +had-bayes",
       OFFSET(fast), AV_OPT_TYPE_STRING, { .str = NULL }, 0, 0, VE },
 
     { "texture", "use of the colour from the depthtexture filter",

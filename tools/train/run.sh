@@ -1,15 +1,15 @@
 #!/usr/bin/env bash
-# Usage: run.sh lanes|guesses|lockstep|network|mixture|block|smooth|polish|outline|trace ROUNDS FOLDER...
+# Usage: run.sh lanes|guesses|lockstep|network|mixture|block|smooth|polish|outline|trace|gates ROUNDS FOLDER...
 # Train one table of starting weights on folders of depth_000.png (or .pfm) and
-# color_000.png (or .jpg) files, and write it into the sources. The tables are
+# color_000.png (or .jpg) files, and write it into the sources. All but the gates are
 # part of the format; see doc/architecture.md.
 
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 
 case ${1:-} in
-lanes | guesses | lockstep | network | mixture | block | smooth | polish | outline | trace) ;;
-*) echo "Usage: $0 lanes|guesses|lockstep|network|mixture|block|smooth|polish|outline|trace ROUNDS FOLDER..." >&2; exit 2 ;;
+lanes | guesses | lockstep | network | mixture | block | smooth | polish | outline | trace | gates) ;;
+*) echo "Usage: $0 lanes|guesses|lockstep|network|mixture|block|smooth|polish|outline|trace|gates ROUNDS FOLDER..." >&2; exit 2 ;;
 esac
 
 (cd "$root" && ffbuild/build.sh release tools/train)
@@ -24,4 +24,6 @@ if [[ $1 == mixture ]]; then
 else
     "$train" "$@" >"$root/build/table.c"
 fi
-mv "$root/build/table.c" "$root/libavcodec/depthintra/trained/$1_priors.c"
+table=trained/$1_priors.c
+[[ $1 != gates ]] || table=search/block/gate_nets.c
+mv "$root/build/table.c" "$root/libavcodec/depthintra/$table"

@@ -38,6 +38,7 @@ void train_smooth_priors(Corpus *corpus, int rounds);
 void train_polish(Corpus *corpus, int rounds);
 void train_outline(Corpus *corpus, int rounds);
 void train_trace(Corpus *corpus, int rounds);
+void train_gates(Corpus *corpus, int rounds);
 
 /** Write so many samples for mixture.py to learn from. */
 void write_records(Corpus *corpus, int count);

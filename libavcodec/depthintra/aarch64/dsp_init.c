@@ -102,7 +102,8 @@ SAME(LOGIT_RANGE,      DI_LOGIT_RANGE);
 SAME(DIRECT_HOLES,     DI_DIRECT_HOLES);
 SAME(DIRECT_RATE,      DI_DIRECT_RATE);
 SAME(SUM_SCALE,        DI_SUM_SCALE);
-static_assert(DI_SUM_RATE == 8 && DI_SUM_TABLES == 4 && DI_DIRECT_TAPS == 4, "lockstep_*.S is written for these");
+static_assert(DI_SUM_RATE == 8 && DI_SUM_TABLES == 4, "lockstep_models.S is written for these");
+static_assert(DI_DIRECT_TAPS == 4, "lockstep_contexts.S is written for this");
 
 void ff_di_widen_neon(uint16_t *dst, const uint8_t *src, int count);
 void ff_di_narrow_neon(uint8_t *dst, const uint16_t *src, int count);

@@ -214,3 +214,59 @@ function ff_di_above_neon, export=1
         b.gt            1b
         ret
 endfunc
+
+// d = a * b >> 16, unsigned
+.macro  high_product d, a, b
+        umull           v6.4s, \a\().4h, \b\().4h
+        umull2          v7.4s, \a\().8h, \b\().8h
+        uzp2            \d\().8h, v6.8h, v7.8h
+.endm
+
+function ff_di_guess_levels_neon, export=1
+        ld3r            {v16.8h, v17.8h, v18.8h}, [x3]  // shift, inverse, worth
+        movrel          x5, X(ff_di_level_bits)
+        ld1             {v19.16b, v20.16b}, [x5]
+        movi            v21.16b, #0xFF
+        neg             v0.8h,  v16.8h
+        ushl            v21.8h, v21.8h, v0.8h
+        movi            v22.8h, #32
+        movi            v23.8b, #15
+        movi            v24.4s, #0
+        movi            v25.4s, #0
+        movi            v26.4s, #0
+1:      ld1             {v0.8h}, [x1], #16
+        ld1             {v4.8b}, [x2], #8
+        abs             v1.8h, v0.8h
+        sqabs           v0.8h, v0.8h
+        umin            v1.8h, v1.8h, v21.8h
+        ushl            v1.8h, v1.8h, v16.8h
+        high_product    v1, v1, v17                     // steps
+        uqrshrn         v2.8b, v1.8h, #6
+        ushr            v3.8b, v2.8b, #4
+        umin            v2.8b, v2.8b, v23.8b
+        tbl             v2.8b, {v19.16b}, v2.8b
+        tbl             v3.8b, {v20.16b}, v3.8b
+        add             v2.8b, v2.8b, v3.8b
+        uaddl           v2.8h, v2.8b, v4.8b             // bits
+        high_product    v3, v2, v18
+        add             v3.8h, v3.8h, v22.8h
+        cmhi            v3.8h, v1.8h, v3.8h
+        shl             v1.8h, v1.8h, #10
+        abs             v1.8h, v1.8h
+        high_product    v1, v1, v1
+        and             v0.16b, v0.16b, v3.16b
+        and             v1.16b, v1.16b, v3.16b
+        and             v2.16b, v2.16b, v3.16b
+        umull           v4.4s, v0.4h, v0.4h
+        umlal2          v4.4s, v0.8h, v0.8h
+        subs            w4, w4, #8
+        uadalp          v25.4s, v2.8h
+        uadalp          v26.4s, v1.8h
+        uadalp          v24.2d, v4.4s
+        b.gt            1b
+        addp            d24, v24.2d
+        addp            v25.4s, v25.4s, v26.4s
+        addp            v25.4s, v25.4s, v25.4s
+        stp             d24, d25, [x0]
+        ret
+endfunc

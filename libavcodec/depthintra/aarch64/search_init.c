@@ -31,15 +31,17 @@ unsigned ff_di_satd_neon(const int16_t *difference, int width, int height, int s
 void ff_di_nearer_neon(uint16_t *bits, const uint16_t *src, const uint16_t *a, const uint16_t *b, int count);
 void ff_di_extremes_neon(int16_t *range, const int16_t *values, int count);
 void ff_di_above_neon(uint16_t *bits, const int16_t *values, int threshold, int count);
+void ff_di_guess_levels_neon(DILevelSums *sums, const int16_t *values, const uint8_t *places, const DIGuessScale *scale, int count);
 
 av_cold void ff_di_search_dsp_init_aarch64(DISearchDSP *dsp)
 {
     if (have_neon(av_get_cpu_flags())) {
-        dsp->sse      = ff_di_sse_neon;
-        dsp->subtract = ff_di_subtract_neon;
-        dsp->satd     = ff_di_satd_neon;
-        dsp->nearer   = ff_di_nearer_neon;
-        dsp->extremes = ff_di_extremes_neon;
-        dsp->above    = ff_di_above_neon;
+        dsp->sse          = ff_di_sse_neon;
+        dsp->subtract     = ff_di_subtract_neon;
+        dsp->satd         = ff_di_satd_neon;
+        dsp->nearer       = ff_di_nearer_neon;
+        dsp->extremes     = ff_di_extremes_neon;
+        dsp->above        = ff_di_above_neon;
+        dsp->guess_levels = ff_di_guess_levels_neon;
     }
 }

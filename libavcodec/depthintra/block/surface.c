@@ -90,6 +90,11 @@ void ff_di_region_surface(DISurface *p, const DISlice *s, const DISite *site, co
 /** Samples between two points of a row at which the reciprocal is worked out. */
 #define KNOT 4
 
+static av_always_inline unsigned between(unsigned here, unsigned next, int i)
+{
+    return (here * (KNOT - i) + next * i + KNOT / 2) / KNOT;
+}
+
 static void draw_perspective(uint16_t *dst, const DISurface *p, const uint64_t *mask,
                              int width, int height)
 {
@@ -101,9 +106,13 @@ static void draw_perspective(uint16_t *dst, const DISurface *p, const uint64_t *
             const int here = next;
 
             next = di_unwarp(start + (x + KNOT) * p->slope[0], p->pivot);
-            for (int i = 0; i < KNOT; i++)
-                if (mask[y] >> (x + i) & 1)
-                    dst[x + i] = (here * (KNOT - i) + next * i + KNOT / 2) / KNOT;
+            if (av_zero_extend(~mask[y] >> x, KNOT)) {
+                for (unsigned left = av_zero_extend(mask[y] >> x, KNOT); left; left &= left - 1)
+                    dst[x + ff_ctz(left)] = between(here, next, ff_ctz(left));
+            } else {
+                for (int i = 0; i < KNOT; i++)
+                    dst[x + i] = between(here, next, i);
+            }
         }
     }
 }

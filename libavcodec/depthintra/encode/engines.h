@@ -21,6 +21,8 @@
 #ifndef AVCODEC_DEPTHINTRA_ENCODE_ENGINES_H
 #define AVCODEC_DEPTHINTRA_ENCODE_ENGINES_H
 
+#include <stdatomic.h>
+
 #include "libavcodec/depthintra/search/block/slice.h"
 #include "libavcodec/depthintra/search/scene/search.h"
 #include "attempt.h"
@@ -28,6 +30,7 @@
 typedef struct DILineEncoder {
     DIAttempt attempt;
     const DILineEffort *effort;     ///< of that attempt
+    atomic_int too_large;           ///< whether one of its slices was
     int       threads;
     DILine    lines[];      ///< one for each
 } DILineEncoder;

@@ -55,9 +55,16 @@ static int code_slice(AVCodecContext *avctx, void *arg, int slice, int thread)
     const DIPlane    levels = ff_di_source_levels(a->input->source, &a->levels, tops[0], tops[1] - tops[0]);
     const DILineAids aids   = ff_di_line_aids(a->input->references, slice);
     const DIChunk   *chunk  = a->packet.slices + slice;
+    int ret;
 
     ff_di_line_remember(a->input->references, slice, &aids, &levels);
-    return ff_di_line_search(e->lines + thread, e->effort, &levels, &aids, (uint8_t *)chunk->data, chunk->size);
+    /* One slice that is too large decides for the frame. */
+    if (atomic_load_explicit(&e->too_large, memory_order_relaxed))
+        return AVERROR_BUFFER_TOO_SMALL;
+    ret = ff_di_line_search(e->lines + thread, e->effort, &levels, &aids, (uint8_t *)chunk->data, chunk->size);
+    if (ret == AVERROR_BUFFER_TOO_SMALL)
+        atomic_store_explicit(&e->too_large, 1, memory_order_relaxed);
+    return ret;
 }
 
 static int attempt(DILineEncoder *e, const DILineEffort *effort, DIBound bound, size_t limit)
@@ -69,6 +76,7 @@ static int attempt(DILineEncoder *e, const DILineEffort *effort, DIBound bound, 
     int ret;
 
     e->effort = effort;
+    atomic_store_explicit(&e->too_large, 0, memory_order_relaxed);
     ff_di_attempt_start(a, 0);
     if ((ret = ff_di_source_map_exact(in->source, &h->mapping, bound)) < 0 ||
         (ret = ff_di_table_for_lines(in->source, in->avctx, &h->mapping, in->stream->tools & DI_TOOL_LUT, bound)) < 0)

@@ -109,6 +109,7 @@ static int set_fast(DIOptions *o, AVCodecContext *avctx, const char *text)
         { "had",   NULL, 0, AV_OPT_TYPE_CONST, { .i64 = DI_FAST_HAD   }, .unit = "fast" },
         { "bayes", NULL, 0, AV_OPT_TYPE_CONST, { .i64 = DI_FAST_BAYES }, .unit = "fast" },
         { "skip",  NULL, 0, AV_OPT_TYPE_CONST, { .i64 = DI_FAST_SKIP  }, .unit = "fast" },
+        { "gates", NULL, 0, AV_OPT_TYPE_CONST, { .i64 = DI_FAST_GATES }, .unit = "fast" },
         { NULL },
     };
     static const AVClass class = { "depthintra", av_default_item_name, options, LIBAVUTIL_VERSION_INT };
@@ -116,7 +117,7 @@ static int set_fast(DIOptions *o, AVCodecContext *avctx, const char *text)
     struct { const AVClass *class; int flags; } holder = { &class, ff_di_block_efforts[o->preset].fast };
 
     if (text && av_opt_set(&holder, "fast", text, 0) < 0)
-        return REFUSE("-fast takes had, bayes and skip, such as +had-bayes; '%s' is not that.\n", text);
+        return REFUSE("-fast takes had, bayes, skip and gates, such as +had-bayes; '%s' is not that.\n", text);
     o->fast = holder.flags;
     return 0;
 }

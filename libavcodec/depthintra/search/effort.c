@@ -40,12 +40,12 @@ const DIBlockEffort ff_di_block_efforts[DI_PRESETS] = {
         { 1 << 17, 19, 1 << 17 }, .top_down = 1, .smallest = 8, .regions = 3, .fits = 1, .motion_range = 2,
     },
     [DI_PRESET_FAST] = {
-        { 1 << 17, 20 }, ALL_FAST, .snap = 1, .smallest = 8, .settled_cost = 24, .settled_error = 6, PRUNED,
+        { 1 << 17, 20 }, ALL_FAST | DI_FAST_GATES, .snap = 1, .smallest = 8, .settled_cost = 24, .settled_error = 6, PRUNED,
         .mode_slack = 4, .regions = 3, .fits = 1, .shape_passes = 1, .residuals = 1, .motion_range = 3, .scene = 1,
         .wiener_filters = 1, .wiener_step = 16,
     },
     [DI_PRESET_MEDIUM] = {
-        { 1 << 17, 20 }, ALL_FAST, .snap = 1, .clean_halves = 16, .smallest = 4, .settled_cost = 14, .settled_error = 6, PRUNED,
+        { 1 << 17, 20 }, ALL_FAST | DI_FAST_GATES, .snap = 1, .clean_halves = 16, .smallest = 4, .settled_cost = 14, .settled_error = 6, PRUNED,
         .mode_slack = 4, .regions = 4, .fits = 1, .wedge_steps = 1, .shape_passes = 1, .directions = 1, .residuals = 3,
         .motion_range = 4, .scene = 2, .wiener_filters = 1, .wiener_step = 8,
     },

@@ -40,6 +40,7 @@ enum {
     DI_FAST_HAD   = 1 << 0,
     DI_FAST_BAYES = 1 << 1,
     DI_FAST_SKIP  = 1 << 2,
+    DI_FAST_GATES = 1 << 3,
 };
 
 enum DITextureUse { DI_TEXTURE_AUTO, DI_TEXTURE_OFF, DI_TEXTURE_GUIDE, DI_TEXTURE_EMBED };

@@ -31,6 +31,8 @@
 #define CHEAP_BLOCK_BITS       40    ///< see DIBlockEffort.settled_error
 #define BAYES_THIRDS_MARGIN    32    ///< the least DIBlockEffort.thirds_margin with DI_FAST_BAYES, which sets thirds_one_way too
 #define CLEAN_HALVES_MARGIN    8     ///< DIBlockEffort.clean_halves are not tried if quadrants lost by 1/this
+#define GATE_QUARTERS          (-2)  ///< with DI_FAST_GATES, what a gate must say to open;
+#define VIDEO_GATE_QUARTERS    (-8)  ///< and where later frames inherit what is lost
 #define ABANDONED_SHARE        8     ///< a split that is given up counts 1/this more, for its other parts; more is slower
 
 /* With the colour's metrics. More is faster and larger, unless a line says otherwise. */
@@ -77,8 +79,7 @@
 /* How near the best a candidate must be to get more work. */
 #define RESIDUAL_MARGIN        8     ///< a residual is tried if its guessed cost is within 1/this of the best; more is faster
 #define HAD_RESIDUALS          3     ///< the most with DI_FAST_HAD
-#define GUESSED_RESIDUAL_BITS  1     ///< that guess takes so many besides the levels,
-#define GUESSED_LEVEL_256THS   150   ///< and no smaller coefficient; more is faster
+#define GUESSED_RESIDUAL_BITS  1     ///< that guess takes so many besides the levels
 #define REFILL_MARGIN          4     ///< holes are filled again within 1/this of the best cost; more is faster
 #define ADJUSTED_RATIO         2     ///< a direction gets an offset below this many times the best; more is slower
 #define CONTOUR_SHARE          4     ///< a contour must remove 1/this of the best's error; more is slower

@@ -29,6 +29,10 @@ pw_bits:   dw 1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 163
 pw_sign:   times 16 dw 0x8000
 pd_128:    times  8 dd 128
 
+pw_pairs_of_16: dw 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23
+                dw 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31
+pw_pairs_of_8:  dw 0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15
+
 SECTION .text
 
 INIT_YMM avx2
@@ -270,6 +274,97 @@ INIT_XMM cpuname
 .four:
     MULTIPLY         4, movq
     RET
+
+%if HAVE_AVX512ICL_EXTERNAL
+%macro ROW_PRODUCT 2
+%if mmsize == 64
+    vpdpwssd       m%1, m8, [%2]{1to16}
+%else
+    vpdpwssd       m%1, m8, [%2]{1to8}
+%endif
+%endmacro
+
+%macro STORE_PRODUCT 1
+    vpsravd        m%1, m%1, m10
+    vpmovsdw    [srcq], m%1
+    lea           srcq, [srcq + columnsq * 2]
+%endmacro
+
+; Eight rows of dst at a time, a vector of dwords wide.
+%macro MULTIPLY_EIGHTS 0
+%%rows:
+    xor             xd, xd
+%%columns:
+    REPX {mova x, m9}, m0, m1, m2, m3, m4, m5, m6, m7
+    lea           srcq, [bq + xq * 2]
+    mov           topq, aq
+    lea        bottomq, [aq + strideq * 4]
+    mov             id, depthd
+%%depth:
+%if mmsize == 64
+    movu           ym8, [srcq]
+    vinserti32x8    m8, m8, [srcq + columnsq * 2], 1
+    vpermw          m8, m11, m8
+%else
+    vpermw          m8, m11, [srcq]
+%endif
+    ROW_PRODUCT      0, topq
+    ROW_PRODUCT      1, topq + strideq
+    ROW_PRODUCT      2, topq + strideq * 2
+    ROW_PRODUCT      3, topq + stride3q
+    ROW_PRODUCT      4, bottomq
+    ROW_PRODUCT      5, bottomq + strideq
+    ROW_PRODUCT      6, bottomq + strideq * 2
+    ROW_PRODUCT      7, bottomq + stride3q
+    lea           srcq, [srcq + columnsq * 4]
+    add           topq, 4
+    add        bottomq, 4
+    sub             id, 2
+    jg %%depth
+    lea           srcq, [dstq + xq * 2]
+    REPX {STORE_PRODUCT x}, 0, 1, 2, 3, 4, 5, 6, 7
+    add             xd, mmsize / 4
+    cmp             xd, columnsd
+    jl %%columns
+    lea             aq, [aq + strideq * 8]
+    lea           dstq, [dstq + columnsq * 8]
+    lea           dstq, [dstq + columnsq * 8]
+    sub          rowsd, 8
+    jg %%rows
+%endmacro
+
+INIT_ZMM avx512icl
+
+cglobal di_multiply, 4, 4, 0, dst, a, b, shape
+    test dword [shapeq], 7
+    jnz mangle(private_prefix %+ _di_multiply_avx2)
+    cmp  dword [shapeq + 8], 8
+    jl mangle(private_prefix %+ _di_multiply_avx2)
+    jmp mangle(private_prefix %+ _di_multiply_eights_avx512icl)
+
+cglobal di_multiply_eights, 4, 13, 12, dst, a, b, rows, depth, columns, stride, stride3, top, bottom, x, i, src
+    mov         depthd, [rowsq + 4]
+    mov       columnsd, [rowsq + 8]
+    vpbroadcastd   m10, [rowsq + 12]
+    mov        strided, [rowsq + 16]
+    mov          rowsd, [rowsq]
+    add        strided, strided
+    lea       stride3d, [strideq * 3]
+    vpternlogd      m9, m9, m9, 0xFF
+    psrld           m9, 31
+    vpsllvd         m9, m9, m10
+    psrld           m9, 1
+    cmp       columnsd, 8
+    je .narrow
+    movu           m11, [pw_pairs_of_16]
+    MULTIPLY_EIGHTS
+    RET
+.narrow:
+INIT_YMM cpuname
+    movu           m11, [pw_pairs_of_8]
+    MULTIPLY_EIGHTS
+    RET
+%endif
 
 INIT_YMM avx2
 

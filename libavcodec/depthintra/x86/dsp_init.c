@@ -234,6 +234,7 @@ void ff_di_angular_avx2(uint16_t *dst, const uint16_t *ref, int width, int heigh
 void ff_di_planar_avx2(uint16_t *dst, const uint16_t *top, const uint16_t *left, int width, int height);
 void ff_di_plane_avx2(uint16_t *dst, const uint64_t *mask, int width, int height, const int32_t *plane);
 void ff_di_multiply_avx2(int16_t *dst, const int16_t *a, const int16_t *b, const int *shape);
+void ff_di_multiply_avx512icl(int16_t *dst, const int16_t *a, const int16_t *b, const int *shape);
 void ff_di_add_avx2(uint16_t *dst, const uint16_t *src, const int16_t *residual, int count);
 void ff_di_interpolate_avx2(uint16_t *dst, const uint16_t *src, ptrdiff_t stride, ptrdiff_t step, const int *shape);
 void ff_di_average_avx2(uint16_t *dst, const uint16_t *a, const uint16_t *b, int count, int edge);
@@ -260,6 +261,8 @@ av_cold void ff_di_block_dsp_init_x86(DIBlockDSP *dsp)
         dsp->polish      = ff_di_polish_avx2;
         dsp->to_levels   = ff_di_to_levels_avx2;
     }
+    if (EXTERNAL_AVX512ICL(av_get_cpu_flags()))
+        dsp->multiply = ff_di_multiply_avx512icl;
 #endif
 }
 

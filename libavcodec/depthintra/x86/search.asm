@@ -25,8 +25,14 @@
 SECTION_RODATA 32
 
 pw_1:     times 16 dw 1
+pw_15:    times 16 dw 15
+pw_32:    times 16 dw 32
+pw_255:   times 16 dw 255
+pq_1:     times  4 dq 1
 pw_2047:  times 16 dw 2047
 pw_32767: times 16 dw 32767
+
+cextern di_level_bits
 
 SECTION .text
 
@@ -228,6 +234,64 @@ cglobal di_above, 4, 5, 3, bits, values, threshold, count, mask
     add        valuesq, mmsize
     sub         countd, 16
     jg .loop
+    RET
+
+cglobal di_guess_levels, 5, 5, 16, sums, values, places, scale, count
+    pxor           xm7, xm7
+    pinsrw         xm7, [scaleq], 0
+    pcmpeqw         m8, m8
+    psrlw           m8, xm7
+    vpbroadcastw    m9, [scaleq + 2]
+    vpbroadcastw   m10, [scaleq + 4]
+    vbroadcasti128 m11, [di_level_bits]
+    vbroadcasti128 m12, [di_level_bits + 16]
+    mova           m13, [pw_32]
+    mova           m14, [pw_15]
+    mova           m15, [pw_1]
+    REPX {pxor x, x}, m4, m5, m6
+.loop:
+    pabsw           m0, [valuesq]
+    pminuw          m1, m0, m8
+    psllw           m1, xm7
+    pmulhuw         m1, m9                  ; steps
+    paddw           m2, m1, m13
+    psrlw           m3, m2, 10
+    psrlw           m2, 6
+    pminuw          m2, m14
+    pminuw          m3, m14
+    pshufb          m2, m11, m2
+    pshufb          m3, m12, m3
+    paddb           m2, m3
+    pand            m2, [pw_255]
+    pmovzxbw        m3, [placesq]
+    paddw           m2, m3                  ; bits
+    pmulhuw         m3, m2, m10
+    paddw           m3, m13
+    pcmpgtw         m3, m1, m3
+    pminuw          m0, [pw_32767]
+    psllw           m1, 10
+    pmulhw          m1, m1
+    REPX {pand x, m3}, m0, m1, m2
+    pmaddwd         m0, m0
+    pmaddwd         m1, m15
+    pmaddwd         m2, m15
+    psrlq           m3, m0, 32
+    pmuludq         m0, [pq_1]
+    paddq           m0, m3
+    paddq           m4, m0
+    paddd           m5, m2
+    paddd           m6, m1
+    add        valuesq, mmsize
+    add        placesq, mmsize / 2
+    sub         countd, 16
+    jg .loop
+    phaddd          m5, m6
+    pshufd          m5, m5, q3120
+    SBUTTERFLY     qdq, 4, 5, 0
+    paddq           m4, m5                  ; neither the bits nor the error carry
+    vextracti128   xm0, m4, 1
+    paddq          xm4, xm0
+    movu       [sumsq], xm4
     RET
 
 %endif

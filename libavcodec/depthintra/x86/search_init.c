@@ -46,17 +46,19 @@ unsigned ff_di_satd_avx2(const int16_t *difference, int width, int height, int s
 void ff_di_nearer_avx2(uint16_t *bits, const uint16_t *src, const uint16_t *a, const uint16_t *b, int count);
 void ff_di_extremes_avx2(int16_t *range, const int16_t *values, int count);
 void ff_di_above_avx2(uint16_t *bits, const int16_t *values, int threshold, int count);
+void ff_di_guess_levels_avx2(DILevelSums *sums, const int16_t *values, const uint8_t *places, const DIGuessScale *scale, int count);
 
 av_cold void ff_di_search_dsp_init_x86(DISearchDSP *dsp)
 {
 #if ARCH_X86_64
     if (EXTERNAL_AVX2_FAST(av_get_cpu_flags())) {
-        dsp->sse      = ff_di_sse_avx2;
-        dsp->subtract = ff_di_subtract_avx2;
-        dsp->satd     = ff_di_satd_avx2;
-        dsp->nearer   = ff_di_nearer_avx2;
-        dsp->extremes = ff_di_extremes_avx2;
-        dsp->above    = ff_di_above_avx2;
+        dsp->sse          = ff_di_sse_avx2;
+        dsp->subtract     = ff_di_subtract_avx2;
+        dsp->satd         = ff_di_satd_avx2;
+        dsp->nearer       = ff_di_nearer_avx2;
+        dsp->extremes     = ff_di_extremes_avx2;
+        dsp->above        = ff_di_above_avx2;
+        dsp->guess_levels = ff_di_guess_levels_avx2;
     }
 #endif
 }

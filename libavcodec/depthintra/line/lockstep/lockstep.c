@@ -235,13 +235,17 @@ static int count_diagonals(const DIPlane *p)
     return last / DI_LANES * di_fold_period(p->width) + DI_FOLD_MARGIN + DI_LANE_LAG * (last % DI_LANES) + p->width;
 }
 
-static av_always_inline void code_rounds(DIArith *c, DIPass pass, Slice *l, const DILineParams *p)
+/** @return whether it is complete: a writer with less than a byte a sample is likely to run out, and stops when it has */
+static av_always_inline int code_rounds(DIArith *c, DIPass pass, Slice *l, const DILineParams *p)
 {
+    const int tight = pass == DI_WRITE && c->size < (size_t)l->fold.levels->width * l->fold.levels->height;
     const int total = count_diagonals(l->fold.levels), period = l->fold.period;
 
-    for (int round = 0; round * period < total && !(pass == DI_WRITE && di_arith_full(c)); round++) {
+    for (int round = 0; round * period < total; round++) {
         const int diagonals = FFMIN(total - round * period, period);
 
+        if (pass == DI_WRITE && (di_arith_full(c) || (tight && c->pos + ff_di_states_least_size(&l->states) > c->size)))
+            return 0;
         if (pass == DI_WRITE)
             ff_di_fold_copy(&l->fold, round, pass);
         if (p->method == DI_LINE_SUMMED && p->taps)
@@ -255,6 +259,7 @@ static av_always_inline void code_rounds(DIArith *c, DIPass pass, Slice *l, cons
         if (pass == DI_READ)
             ff_di_fold_copy(&l->fold, round, pass);
     }
+    return 1;
 }
 
 static av_cold void direct_rows(DIDirectRow *rows, const int8_t *costs, int count)
@@ -330,7 +335,8 @@ int ff_di_lockstep_encode(const DILockstep *coder, const DILineParams *params, c
     ff_di_states_init_writer(&l->states, room, diagonals);
     ff_di_arith_init_writer(&c, buf + 4, size - 4);
     ff_di_line_params_code(&c, DI_WRITE, &p, 0);
-    code_rounds(&c, DI_WRITE, l, &p);
+    if (!code_rounds(&c, DI_WRITE, l, &p))
+        return AVERROR_BUFFER_TOO_SMALL;
     if ((length = ff_di_arith_finish(&c)) < 0)
         return length;
     AV_WL32(buf, length);

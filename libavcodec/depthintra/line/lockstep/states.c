@@ -54,8 +54,21 @@ size_t ff_di_states_writer_size(int diagonals)
 
 void ff_di_states_init_writer(DIStates *s, uint8_t *room, int diagonals)
 {
-    s->first     = s->shares = (DIShares *)room;
+    s->counted   = s->first = s->shares = (DIShares *)room;
     s->last_word = (uint16_t *)(s->first + diagonals) + most_words(diagonals);
+}
+
+size_t ff_di_states_least_size(DIStates *s)
+{
+    for (; s->counted < s->shares; s->counted++) {
+        const DIShares *c = s->counted;
+        unsigned bits = 0;
+
+        for (int i = 0; i < DI_LANES; i++)
+            bits += 15 - av_log2((uint16_t)(c->bounds[i][1] - c->bounds[i][0] - 1)) + c->count[i];
+        s->least_bits += bits;
+    }
+    return s->least_bits / 8;
 }
 
 /** @return the first word */

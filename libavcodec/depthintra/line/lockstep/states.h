@@ -36,6 +36,8 @@ typedef struct DIStates {
     uint16_t *last_word;        ///< just beyond it
     struct { int lane, diagonals; } retired[DI_LANES];
     int       nb_retired;
+    const DIShares *counted;    ///< those before this
+    size_t    least_bits;       ///< take so many
 
     /* For the reader. */
     uint16_t *next;
@@ -48,6 +50,8 @@ typedef struct DIStates {
 size_t ff_di_states_writer_size(int diagonals);
 /** @param room aligned to 64 */
 void ff_di_states_init_writer(DIStates *s, uint8_t *room, int diagonals);
+/** Fewer bytes than the shares so far will take. */
+size_t ff_di_states_least_size(DIStates *s);
 /** Write the first states of so many lanes, and the words. @return the size, or AVERROR_BUFFER_TOO_SMALL */
 int ff_di_states_write(DIStates *s, DIBeat *beat, const DILockstepDSP *dsp, int lanes, uint8_t *buf, size_t size);
 

@@ -93,7 +93,7 @@ static int tree_depths(uint8_t *lengths, const uint64_t *leaves, int count, uint
 
 void ff_di_huff_lengths(uint8_t *lengths, const uint32_t *counts, int symbols)
 {
-    uint64_t used[DI_HUFF_SYMBOLS], leaves[DI_HUFF_SYMBOLS], floor = 0;
+    uint64_t used[DI_HUFF_SYMBOLS], leaves[DI_HUFF_SYMBOLS] = { 0 }, floor = 0;
     int count = 0;
 
     memset(lengths, 0, symbols);
@@ -103,7 +103,8 @@ void ff_di_huff_lengths(uint8_t *lengths, const uint32_t *counts, int symbols)
         floor += counts[i];
     }
     if (count < 2) {
-        lengths[used[0] & 0xFF] = count;
+        if (count)
+            lengths[used[0] & 0xFF] = 1;
         return;
     }
     sort_leaves(leaves, used, count);
@@ -137,7 +138,7 @@ int ff_di_huff_codes(uint16_t *codes, const uint8_t *lengths, int symbols)
 
 int ff_di_huff_table(uint16_t *table, const uint8_t *lengths, const uint8_t *plain, int symbols)
 {
-    uint8_t by_length[DI_HUFF_BITS + 1][DI_HUFF_SYMBOLS];
+    uint8_t by_length[DI_HUFF_BITS + 1][DI_HUFF_SYMBOLS] = { 0 };
     uint16_t codes[DI_HUFF_SYMBOLS], counts[DI_HUFF_BITS + 1] = { 0 };
     const int ret = ff_di_huff_codes(codes, lengths, symbols);
 

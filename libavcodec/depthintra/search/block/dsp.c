@@ -112,15 +112,42 @@ static void above_c(uint16_t *bits, const int16_t *values, int threshold, int co
     }
 }
 
+/* 2.5 + 1.5 * log2(size) */
+const uint8_t ff_di_level_bits[2][16] = {
+    { 40, 40, 64, 78, 88, 96, 102, 107, 112, 116, 120, 123, 126, 129, 131, 134 },
+    {  0, 16, 34, 46, 54, 61,  67,  72,  76,  80,  83,  87,  90,  92,  95, 110 },
+};
+
+static void guess_levels_c(DILevelSums *sums, const int16_t *values, const uint8_t *places, const DIGuessScale *scale, int count)
+{
+    const int half = 1 << (DI_GUESS_STEP - 1);
+
+    *sums = (DILevelSums){ 0 };
+    for (int i = 0; i < count; i++) {
+        const unsigned magnitude = FFABS(values[i]);
+        const unsigned steps = (FFMIN(magnitude, UINT16_MAX >> scale->shift) << scale->shift) * scale->inverse >> 16;
+        const unsigned size  = (steps + half) >> DI_GUESS_STEP;
+        const unsigned bits  = ff_di_level_bits[0][FFMIN(size, 15)] + ff_di_level_bits[1][FFMIN(size >> 4, 15)] + places[i];
+        const int error = (int16_t)(steps << (16 - DI_GUESS_STEP));
+
+        if (steps > half + (bits * scale->worth >> 16)) {
+            sums->energy += FFMIN(magnitude, INT16_MAX) * FFMIN(magnitude, INT16_MAX);
+            sums->bits   += bits;
+            sums->error  += error * error >> 16;
+        }
+    }
+}
+
 av_cold void ff_di_search_dsp_init(DISearchDSP *dsp)
 {
     *dsp = (DISearchDSP){
-        .sse      = sse_c,
-        .subtract = subtract_c,
-        .satd     = satd_c,
-        .nearer   = nearer_c,
-        .extremes = extremes_c,
-        .above    = above_c,
+        .sse          = sse_c,
+        .subtract     = subtract_c,
+        .satd         = satd_c,
+        .nearer       = nearer_c,
+        .extremes     = extremes_c,
+        .above        = above_c,
+        .guess_levels = guess_levels_c,
     };
 #if ARCH_X86 && HAVE_X86ASM
     ff_di_search_dsp_init_x86(dsp);

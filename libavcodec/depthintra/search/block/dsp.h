@@ -25,6 +25,26 @@
 
 #define DI_FULL_WEIGHT 32767
 
+#define DI_GUESS_STEP 6     ///< fraction bits of a coefficient in steps
+#define DI_GUESS_BIT  16    ///< one bit, in the unit of DIGuessScale
+
+/** How DISearchDSP.guess_levels quantizes. The assembly knows the layout. */
+typedef struct DIGuessScale {
+    uint16_t shift;     ///< 0..15: a magnitude is shifted up so far, saturating,
+    uint16_t inverse;   ///< and its product with this, >> 16, is in steps; below 32768
+    uint16_t worth;     ///< bits times this, >> 16, is how far beyond half a step a magnitude must be to pay for them
+} DIGuessScale;
+
+/** Of the coefficients that are worth a level. */
+typedef struct DILevelSums {
+    uint64_t energy;
+    uint32_t bits;
+    uint32_t error;     ///< squared, in 1/65536 of a squared step
+} DILevelSums;
+
+/** The bits of a level: the entries for its size and for its size / 16, both up to 15. */
+extern const uint8_t ff_di_level_bits[2][16];
+
 /** Blocks are packed as for DIBlockDSP; count is a positive multiple of 16. Nothing needs alignment. */
 typedef struct DISearchDSP {
     /**
@@ -52,6 +72,9 @@ typedef struct DISearchDSP {
 
     /** A bit for each value, first lowest: whether its magnitude is above a threshold of 0..32767. */
     void (*above)(uint16_t *bits, const int16_t *values, int threshold, int count);
+
+    /** @param places for each coefficient, 0..255: what its place adds to its bits @param count at most 1024 */
+    void (*guess_levels)(DILevelSums *sums, const int16_t *values, const uint8_t *places, const DIGuessScale *scale, int count);
 } DISearchDSP;
 
 void ff_di_search_dsp_init(DISearchDSP *dsp);

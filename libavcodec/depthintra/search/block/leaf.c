@@ -23,6 +23,7 @@
 #include "libavcodec/depthintra/block/syntax.h"
 #include "libavcodec/depthintra/search/thresholds.h"
 
+#include "gates.h"
 #include "modes.h"
 #include "shape.h"
 
@@ -69,6 +70,15 @@ static int is_settled(const DISearch *e, int bits)
     return e->target.best && e->target.best->cost <= e->lambda * bits * DI_BIT;
 }
 
+static void try_copied_directions(DISearch *e, unsigned tries)
+{
+    if (!(tries & DI_TRY_COPIES) || is_settled(e, LEAST_COPY_BITS + e->effort.mode_slack) || !DI_WORTH_TRYING(e, DI_GATE_COPIES))
+        return;
+    try_copy(e, DI_BLOCK_DIRECTION, DI_PLANAR);
+    try_copy(e, DI_BLOCK_DIRECTION, DI_VERTICAL);
+    try_copy(e, DI_BLOCK_DIRECTION, DI_HORIZONTAL);
+}
+
 /** Whether a still block's best leaves too little error to hold an edge. */
 static int is_noise(const DISearch *e)
 {
@@ -113,22 +123,46 @@ static unsigned residuals_for(const DISearch *e, const DICandidate *c)
            (e->effort.transforms && c == t->best) << DI_RESIDUAL_SKIPPED;
 }
 
+static int64_t guess(DISearch *e, int candidate, int residual)
+{
+    const DICandidate *c = e->target.candidates + candidate;
+    DIFacts *f = e->facts;
+    int64_t cost;
+
+    if (f && f->first == candidate && residual == DI_RESIDUAL_DCT)
+        return f->first_guess;
+    if (!DI_WORTH_TRYING(e, DI_GATE_GUESS, { di_cost(e, c->distortion, 0), e->lambda * c->bits }, residual, &c->block))
+        return f->first == candidate && residual == DI_RESIDUAL_DCT ? f->first_guess : DI_NO_COST;
+    cost = ff_di_guess_residual(e, c, residual);
+    if (f)
+        f->guessed = FFMIN(f->guessed, cost);
+    return cost;
+}
+
 static void try_residuals(DISearch *e)
 {
     DITarget *t = &e->target;
     const unsigned allowed = ff_di_allowed_residuals(&e->slice, &t->site->rect);
     struct Guess { int64_t cost; int candidate, residual; } guesses[DI_CANDIDATES * DI_RESIDUAL_SKIPPED];
+    int64_t first = 0;
     int count = 0;
 
-    for (int i = 0; i < t->nb_candidates; i++)
-        for (unsigned kinds = residuals_for(e, t->candidates + i) & allowed; kinds; kinds &= kinds - 1)
-            guesses[count++] = (struct Guess){ ff_di_guess_residual(e, t->candidates + i, ff_ctz(kinds)), i, ff_ctz(kinds) };
+    for (int i = 0; i < t->nb_candidates; i++) {
+        for (unsigned kinds = residuals_for(e, t->candidates + i) & allowed; kinds; kinds &= kinds - 1) {
+            guesses[count] = (struct Guess){ guess(e, i, ff_ctz(kinds)), i, ff_ctz(kinds) };
+            count         += guesses[count].cost != DI_NO_COST;
+        }
+    }
+    if (e->facts)
+        e->facts->guessed = DI_NO_COST;
     for (int rank = 0; rank < FFMIN3(e->effort.residuals, count, e->effort.fast & DI_FAST_HAD ? HAD_RESIDUALS : count); rank++) {
         struct Guess *best = guesses;
 
         for (int i = 1; i < count; i++)
             best = guesses[i].cost < best->cost ? guesses + i : best;
-        if (best->cost > t->best->cost + t->best->cost / RESIDUAL_MARGIN)
+        first = rank ? first : best->cost;
+        if (best->cost > t->best->cost + t->best->cost / RESIDUAL_MARGIN ||
+            !DI_WORTH_TRYING(e, DI_GATE_LEVELS, { best->cost, first }, rank, &t->candidates[best->candidate].block))
             return;
         best->cost = DI_NO_COST;
         ff_di_try_residual(e, t->candidates + best->candidate, best->residual);
@@ -147,23 +181,26 @@ const DICandidate *ff_di_search_leaf(DISearch *e, DISite *site, unsigned tries, 
         ff_di_try_merges(e);
     if (!e->target.best || (tries & DI_TRY_COPIES && !is_settled(e, LEAST_COPY_BITS + slack)))
         try_copy(e, DI_BLOCK_SURFACE, 0);
-    if (tries & DI_TRY_COPIES && !is_settled(e, LEAST_COPY_BITS + slack)) {
-        try_copy(e, DI_BLOCK_DIRECTION, DI_PLANAR);
-        try_copy(e, DI_BLOCK_DIRECTION, DI_VERTICAL);
-        try_copy(e, DI_BLOCK_DIRECTION, DI_HORIZONTAL);
-    }
+    /* The gates want to know the plane's error first. */
+    if (!e->facts)
+        try_copied_directions(e, tries);
     if (tries & DI_TRY_MOTION && e->slice.aids.nb_refs && !is_settled(e, LEAST_MOTION_BITS + slack))
         ff_di_try_motion(e);
     if (tries & (DI_TRY_PLANE | DI_TRY_REGIONS) && !is_settled(e, LEAST_PLANE_BITS + slack))
         ff_di_consider(e, ff_di_make_plane(e, &whole));
-    if (tries & DI_TRY_REGIONS && whole.n && !is_noise(e) && !is_settled(e, LEAST_REGIONS_BITS + 2 * slack))
+    if (e->facts)
+        try_copied_directions(e, tries);
+    if (tries & DI_TRY_REGIONS && whole.n && !is_noise(e) && !is_settled(e, LEAST_REGIONS_BITS + 2 * slack) &&
+        DI_WORTH_TRYING(e, DI_GATE_REGIONS))
         ff_di_try_regions(e, &whole);
     if (tries & (DI_TRY_DIRECTIONS | DI_TRY_FEW_DIRECTIONS) && e->effort.directions &&
-        !is_settled(e, LEAST_DIRECTION_BITS + 2 * slack))
+        !is_settled(e, LEAST_DIRECTION_BITS + 2 * slack) && DI_WORTH_TRYING(e, DI_GATE_DIRECTIONS))
         ff_di_try_directions(e, !(tries & DI_TRY_DIRECTIONS) || ff_di_guide_settles(e, e->target.best));
-    if (!is_settled(e, LEAST_COPY_BITS + slack))
+    if (!is_settled(e, LEAST_COPY_BITS + slack) && e->slice.tools & DI_TOOL_SMOOTH && DI_WORTH_TRYING(e, DI_GATE_BENDS))
         try_bends(e);
     if (tries & DI_TRY_RESIDUAL && !is_settled(e, LEAST_RESIDUAL_BITS + slack))
         try_residuals(e);
+    if (e->facts)
+        e->facts->guessed = DI_NO_COST;
     return e->target.best;
 }

@@ -18,6 +18,7 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include "libavutil/thread.h"
 #include "libavcodec/depthintra/block/levels.h"
 #include "libavcodec/depthintra/block/recon.h"
 #include "libavcodec/depthintra/block/syntax.h"
@@ -165,29 +166,47 @@ static uint64_t energy_of(const DISearch *e, const int16_t *difference)
     return largest * largest * e->target.count;
 }
 
+/** By the log of a block's width in coefficients, less 2: a bit for each doubling of the diagonal. */
+static uint8_t place_bits[4][COEFS];
+
+static av_cold void init_place_bits(void)
+{
+    for (int log = 2; log < 2 + FF_ARRAY_ELEMS(place_bits); log++)
+        for (int i = 0; i < DI_MAX_COEFS << log; i++)
+            place_bits[log - 2][i] = ff_di_log2(av_zero_extend(i, log) + (i >> log) + 1) * DI_GUESS_BIT / DI_BIT;
+}
+
+av_cold void ff_di_guess_residual_init(void)
+{
+    static AVOnce once = AV_ONCE_INIT;
+    ff_thread_once(&once, init_place_bits);
+}
+
 int64_t ff_di_guess_residual(const DISearch *e, const DICandidate *from, int residual)
 {
     const DITarget *t = &e->target;
     const int width = FFMIN(t->site->rect.width, DI_MAX_COEFS), count = width * FFMIN(t->site->rect.height, DI_MAX_COEFS);
+    const int64_t step = e->slice.step >> 4;
     int16_t difference[DI_AREA];
-    uint16_t large[COEFS / 16];
-    int64_t gain = 0;
+    DIGuessScale scale;
+    DILevelSums sums;
+    int64_t inverse, gain;
     Coefs c;
 
     e->dsp.subtract(difference, t->source, from->samples, t->weights, t->count);
     transform(&c, e, difference, residual, energy_of(e, difference));
-    find_large(large, e, &c, count, GUESSED_LEVEL_256THS);
-    for (int i = 0; i < count / 16; i++) {
-        for (unsigned left = large[i]; left; left &= left - 1) {
-            const int index = 16 * i + ff_ctz(left), steps = steps_of(&c, index), size = (steps + 128) >> 8;
-            const int diagonal = (index & (width - 1)) + (index >> av_log2(width));
-            const int bits = (5 * DI_BIT + 3 * di_rough_log2(FFMAX(size, 1))) / 2 + di_rough_log2(diagonal + 1);
-
-            gain += FFMAX(error_cost(steps, 0) - error_cost(steps, size) - c.bit_cost * bits, 0);
-        }
-    }
-    return !gain ? DI_NO_COST :
-           from->cost + e->lambda * (GUESSED_RESIDUAL_BITS * DI_BIT - gain / c.bit_cost);
+    inverse       = c.inverse >> (8 - DI_GUESS_STEP);
+    scale.shift   = av_clip(di_floor_log2(inverse) - 14, 0, 15);
+    scale.inverse = FFMIN(inverse >> scale.shift, INT16_MAX);
+    /* A level of 1 gains twice what its coefficient has beyond half a step. */
+    scale.worth   = FFMIN(c.bit_cost * DI_BIT / DI_GUESS_BIT >> (9 - DI_GUESS_STEP), UINT16_MAX);
+    e->dsp.guess_levels(&sums, c.values, place_bits[av_log2(width) - 2], &scale, count);
+    if (!sums.bits)
+        return DI_NO_COST;
+    gain = (int64_t)(sums.energy << (DI_COST_SHIFT + 4) >> (2 * c.scale + 4)) - (sums.error / 16 * (step * step >> (2 * DI_STEP_BITS - 12)));
+    if (t->mean_weight != DI_FULL_WEIGHT)
+        gain = gain / DI_FULL_WEIGHT * t->mean_weight;
+    return from->cost - gain + e->lambda * (GUESSED_RESIDUAL_BITS * DI_BIT + sums.bits * (DI_BIT / DI_GUESS_BIT));
 }
 
 void ff_di_try_residual(DISearch *e, const DICandidate *from, int residual)

@@ -61,6 +61,8 @@ void ff_di_try_motion(DISearch *e);
 /** Consider a candidate, which has none, with a residual of one kind. */
 void ff_di_try_residual(DISearch *e, const DICandidate *from, int residual);
 
+void ff_di_guess_residual_init(void);
+
 /** What a candidate would about cost then, by the size of its coefficients; DI_NO_COST if none is worth a level. */
 int64_t ff_di_guess_residual(const DISearch *e, const DICandidate *from, int residual);
 

@@ -87,6 +87,7 @@ typedef struct DIHints {
 typedef struct DISearch {
     DISlice     slice;
     DISearchDSP dsp;
+    DILineDSP   net_dsp;
     DIBlockEffort    effort;
     DIHints     hints;
     int64_t     lambda;                 ///< for 1/DI_BIT of a bit
@@ -100,6 +101,9 @@ typedef struct DISearch {
 
     DIMotion    last_motion[DI_REFS];        ///< that the search found in each reference
     int         drift;                  ///< the offset that it expects
+
+    struct DIFacts       *facts;        ///< of the current node; NULL without gates
+    const struct DITutor *tutor;        ///< NULL but in training
 
     int         has_sums;
     DIRowSums   sums[DI_CTU];

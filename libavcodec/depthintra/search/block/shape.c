@@ -23,6 +23,7 @@
 #include "libavcodec/depthintra/block/syntax.h"
 #include "libavcodec/depthintra/search/thresholds.h"
 
+#include "gates.h"
 #include "shape.h"
 
 DICandidate *ff_di_make_plane(DISearch *e, DIMoments *whole)
@@ -94,6 +95,23 @@ static int refit(DISearch *e, DISegments *g, const DIMoments *whole, int planar)
     return !!rest.n;
 }
 
+/** Masks take about a bit for each step along their borders. */
+static int outline_length(const DISegments *g, const DIRect *r)
+{
+    int length = 0;
+
+    for (int y = 1; y < r->height; y += 2) {
+        uint64_t across = 0, down = 0;
+
+        for (int i = 1; i < g->count; i++) {
+            across |= g->rows[i][y] ^ g->rows[i][y] >> 1;
+            down   |= g->rows[i][y] ^ g->rows[i][y - 1];
+        }
+        length += av_popcount64((across & di_low_bits(r->width - 1)) | down << DI_MAX_FREE);
+    }
+    return 2 * length;
+}
+
 /** Alternate the two, and end with rows that match the surfaces. */
 static int settle(DISearch *e, DISegments *g, const DIMoments *whole, uint16_t *picture, int constants)
 {
@@ -105,6 +123,7 @@ static int settle(DISearch *e, DISegments *g, const DIMoments *whole, uint16_t *
             return 0;
     }
     assign(e, g, picture);
+    g->outline = outline_length(g, &e->target.site->rect);
     return 1;
 }
 
@@ -179,26 +198,8 @@ static DICandidate *make_free(DISearch *e, const DISegments *g)
     return c;
 }
 
-/** Masks take about a bit for each step along their borders. */
-static int outline_length(const DISegments *g, const DIRect *r)
-{
-    int length = 0;
-
-    for (int y = 1; y < r->height; y += 2) {
-        uint64_t across = 0, down = 0;
-
-        for (int i = 1; i < g->count; i++) {
-            across |= g->rows[i][y] ^ g->rows[i][y] >> 1;
-            down   |= g->rows[i][y] ^ g->rows[i][y - 1];
-        }
-        length += av_popcount64((across & di_low_bits(r->width - 1)) | down << DI_MAX_FREE);
-    }
-    return 2 * length;
-}
-
 int ff_di_try_regions_quickly(DISearch *e, const DIMoments *whole, int bits, int anyway)
 {
-    const DIRect *r = &e->target.site->rect;
     uint16_t picture[DI_AREA + DI_SLACK];
     int64_t distortion = e->target.best->distortion;
     DISegments g, kept;
@@ -210,7 +211,7 @@ int ff_di_try_regions_quickly(DISearch *e, const DIMoments *whole, int bits, int
         const int64_t before = distortion;
         const int last_outline = outline;
 
-        outline    = outline_length(&g, r);
+        outline    = g.outline;
         distortion = di_distortion(e, picture);
         if (di_worth_at_most(e, before - distortion,
                              GUESSED_REGION_BITS + (outline - last_outline) * GUESSED_OUTLINE_8THS / 8)) {
@@ -249,6 +250,12 @@ static void polish(DISearch *e)
     ff_di_consider(e, c);
 }
 
+/** @param distortion that the segments leave */
+static int is_worth_trying(DISearch *e, DIGate gate, const DISegments *g, int64_t distortion)
+{
+    return DI_WORTH_TRYING(e, gate, { di_cost(e, distortion, 1), e->lambda * (g->outline * DI_BIT + 1) }, g->count - 2);
+}
+
 void ff_di_try_regions(DISearch *e, const DIMoments *whole)
 {
     const DITarget *t = &e->target;
@@ -266,13 +273,13 @@ void ff_di_try_regions(DISearch *e, const DIMoments *whole)
         return;
     distortion = di_distortion(e, picture);
     if (di_cost(e, distortion, LEAST_PAIR_BITS * DI_BIT) < t->best->cost) {
-        if (shapes >> DI_SHAPE_WEDGE & 1 && e->effort.wedge_steps)
+        if (shapes >> DI_SHAPE_WEDGE & 1 && e->effort.wedge_steps && is_worth_trying(e, DI_GATE_WEDGE, &g, distortion))
             ff_di_try_wedge(e, &g, whole);
-        if (shapes >> DI_SHAPE_FREE & 1)
+        if (shapes >> DI_SHAPE_FREE & 1 && is_worth_trying(e, DI_GATE_FREE, &g, distortion))
             ff_di_consider(e, make_free(e, &g));
     }
     while (shapes >> DI_SHAPE_FREE & 1 && g.count < e->effort.regions &&
-           !di_worth_at_most(e, distortion, GOOD_FOR_REGIONS_BITS)) {
+           !di_worth_at_most(e, distortion, GOOD_FOR_REGIONS_BITS) && is_worth_trying(e, DI_GATE_MORE, &g, distortion)) {
         const int64_t before = distortion;
 
         seed_next(e, &g, picture);
@@ -281,7 +288,8 @@ void ff_di_try_regions(DISearch *e, const DIMoments *whole)
         distortion = di_distortion(e, picture);
         if (di_worth_at_most(e, before - distortion, REGION_GAIN_BITS))
             break;
-        if (di_cost(e, distortion, LEAST_REGION_BITS * g.count * DI_BIT) < t->best->cost)
+        if (di_cost(e, distortion, LEAST_REGION_BITS * g.count * DI_BIT) < t->best->cost &&
+            is_worth_trying(e, DI_GATE_FREE, &g, distortion))
             ff_di_consider(e, make_free(e, &g));
     }
     if (e->effort.shape_passes > 1 && t->best->block.shape == DI_SHAPE_FREE)

@@ -28,6 +28,7 @@ typedef struct DISegments {
     int      count;
     uint64_t rows[DI_MAX_REGIONS][DI_CTU];  ///< the valid samples of each
     DIFit    fits[DI_MAX_REGIONS];
+    int      outline;   ///< about the length of their borders
 } DISegments;
 
 /** Make the next free candidate one plane. @param whole receives the sums of the block */

@@ -43,6 +43,8 @@ av_cold DISearch *ff_di_search_alloc(void)
     if (e) {
         ff_di_slice_init(&e->slice);
         ff_di_search_dsp_init(&e->dsp);
+        ff_di_line_dsp_init(&e->net_dsp);
+        ff_di_guess_residual_init();
     }
     return e;
 }

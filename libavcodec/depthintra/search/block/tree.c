@@ -179,7 +179,11 @@ static int64_t search_node(DISearch *e, const DIRect *r, int level, int mtt_dept
     if (t.still && mtt_depth)
         tries &= node[-1].tries | ~(DI_TRY_REGIONS | DI_TRY_DIRECTIONS);
 
+    if (e->facts)
+        ff_di_facts_start(e, &node->facts, level ? &node[-1].facts : NULL, budget);
     leaf        = ff_di_search_leaf(e, site, tries, t.still);
+    if (e->tutor)
+        e->tutor->leaf(e);
     node->tries = tries_of(&leaf->block);
     *tree->end++ = DI_SPLIT_NONE;
     tree->end    = move_block(tree->end, (DIBlock *)&leaf->block, r, 0);
@@ -188,6 +192,8 @@ static int64_t search_node(DISearch *e, const DIRect *r, int level, int mtt_dept
         t.costs[i] = i ? DI_NO_COST : leaf->cost + split_cost(e, site, allowed, DI_SPLIT_NONE);
     t.along = e->target.guide.along;
     splits  = worthwhile_splits(e, site, leaf, visit, splits, mtt_depth) & ~(1 << DI_SPLIT_NONE);
+    if (splits && e->facts)
+        ff_di_facts_update(e);
     if (!visit->seen)
         visit->tries = node->tries;
 
@@ -196,12 +202,17 @@ static int64_t search_node(DISearch *e, const DIRect *r, int level, int mtt_dept
         const int split = i ^ (i > DI_SPLIT_QUAD && t.along == DI_SPLIT_COLUMNS);
         uint8_t *const trial = tree->end;
 
-        if (!(splits >> split & 1) || !is_promising(e, &t, split, mtt_depth))
+        if (!(splits >> split & 1) || !is_promising(e, &t, split, mtt_depth) ||
+            (split != DI_SPLIT_QUAD && !DI_WORTH_TRYING(e, DI_GATE_HALVES, { t.costs[t.best], t.costs[DI_SPLIT_QUAD] }, split - DI_SPLIT_ROWS)))
             continue;
         if (in_place)
             move_area(s, node, 0);
         t.costs[split] = search_split(e, node, allowed, split, mtt_depth, FFMIN(budget, t.costs[t.best]));
         in_place       = t.costs[split] < FFMIN(budget, t.costs[t.best]);
+        if (e->facts)
+            e->facts = &node->facts;
+        if (e->tutor)
+            e->tutor->split(split);
         if (in_place) {
             t.best = split;
             memmove(start, trial, tree->end - trial);
@@ -220,6 +231,8 @@ static int64_t search_node(DISearch *e, const DIRect *r, int level, int mtt_dept
         visit->depth_left = s->params.mtt_depth - mtt_depth;
     }
     visit->seen = 1;
+    if (e->tutor)
+        e->tutor->node(t.costs, t.best);
     return t.costs[t.best];
 }
 
@@ -259,6 +272,8 @@ void ff_di_encode_tree(DISearch *e, DIArith *c)
             memset(tree->visits[i][i], 0, sizeof(tree->visits[i][i]));
     if (e->effort.fast & DI_FAST_BAYES)
         ff_di_bayes_start_tree(tree->bayes);
+    /* The gates have not learned what the embedded colour adds. */
+    e->facts    = e->effort.fast & DI_FAST_GATES && !e->slice.aids.colour ? &tree->nodes->facts : NULL;
     e->has_sums = 0;
     tree->end   = tree->decisions;
     search_node(e, &root, 0, 0, DI_NO_COST);

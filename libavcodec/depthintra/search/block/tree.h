@@ -24,7 +24,7 @@
 #include "libavcodec/depthintra/block/tree.h"
 
 #include "bayes.h"
-#include "search.h"
+#include "gates.h"
 
 /** Four quad splits and four others, and the root. */
 #define DI_TREE_LEVELS 9
@@ -32,6 +32,7 @@
 /** The best of a node while other splits of it are tried. */
 typedef struct DINode {
     DISite   site;
+    DIFacts  facts;
     unsigned tries;         ///< the DI_TRY_* that gave its best block
     uint16_t samples[DI_AREA];
     DIUnit   units[DI_UNITS * DI_UNITS];

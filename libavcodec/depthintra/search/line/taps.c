@@ -92,7 +92,7 @@ static void fit_round(Fit *f, int round, int step)
     const int64_t *row = sums;
     int32_t v[DI_LSQ_MAX + 4] = { 0 };
     DIMixtureDSP dsp;
-    DILsq lsq;
+    DILsq lsq = { n };
 
     ff_di_mixture_dsp_init(&dsp);
     for (int y = BORDER, x = round; y < end; y++, x -= width)
@@ -101,7 +101,6 @@ static void fit_round(Fit *f, int round, int step)
                 dsp.correlate(sums, v, n);
 
     /* With little to go by, stay close to the mean of W and N. */
-    lsq.n = n;
     for (int i = 0; i < n; row += FFALIGN(n - i + 1, 4), i++) {
         memcpy(lsq.sum[i] + i, row, (n - i + 1) * sizeof(*row));
         lsq.sum[i][i] += 1 << 26;
@@ -110,13 +109,13 @@ static void fit_round(Fit *f, int round, int step)
     ff_di_lsq_solve(&lsq, f->coef, DI_LINE_COEF_BITS, DI_LINE_COEF_MAX);
 }
 
-void ff_di_fit_taps(DILineParams *params, const DIPlane *p, const DIPlane *previous, int samples)
+void ff_di_fit_taps(DILineParams *params, const DIPlane *levels, const DIPlane *previous, int samples)
 {
-    const int step = FFMAX(p->width - 2 * BORDER, 0) * FFMAX(p->height - BORDER - 1, 0) / samples | 1;
-    Fit f = { p, previous, params->taps, params->taps + (previous ? DI_LINE_PREVIOUS_TAPS : 0) };
+    const int step = FFMAX(levels->width - 2 * BORDER, 0) * FFMAX(levels->height - BORDER - 1, 0) / samples | 1;
+    Fit f = { levels, previous, params->taps, params->taps + (previous ? DI_LINE_PREVIOUS_TAPS : 0) };
 
     for (int i = 0; i < f.taps; i++)
-        f.offsets[i] = ff_di_line_taps[i][1] * p->linesize + ff_di_line_taps[i][0] * (2 << p->wide);
+        f.offsets[i] = ff_di_line_taps[i][1] * levels->linesize + ff_di_line_taps[i][0] * (2 << levels->wide);
     for (int round = 0; round < 3; round++)
         fit_round(&f, round, (3 - round) * step | 1);
     memcpy(params->coef, f.coef, f.taps * sizeof(*f.coef));
