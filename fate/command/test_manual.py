@@ -5,7 +5,7 @@ import pytest
 from commands import ROOT, quiet
 
 # libavcodec's own, which its help does not list under the encoder.
-GENERAL = {"b", "bufsize", "g", "bf", "level", "maxrate", "slices"}
+GENERAL = {"b", "bufsize", "g", "bf", "level", "maxrate", "slices", "thread_type"}
 # The help says "not given" in its own way; tools are listed only there.
 UNSTATED_DEFAULTS = {"-1", "-DBL_MAX", "nan", "0", "none", "-0.000001"}
 UNLISTED_CHOICES = {"tools"}
