@@ -244,7 +244,8 @@ static av_always_inline int code_rounds(DIArith *c, DIPass pass, Slice *l, const
     for (int round = 0; round * period < total; round++) {
         const int diagonals = FFMIN(total - round * period, period);
 
-        if (pass == DI_WRITE && (di_arith_full(c) || (tight && c->pos + ff_di_states_least_size(&l->states) > c->size)))
+        if (CONFIG_DEPTHINTRA_ENCODER && pass == DI_WRITE &&
+            (di_arith_full(c) || (tight && c->pos + ff_di_states_least_size(&l->states) > c->size)))
             return 0;
         if (pass == DI_WRITE)
             ff_di_fold_copy(&l->fold, round, pass);
