@@ -295,12 +295,19 @@ static void check_net_layer(const DILineDSP *dsp)
 
 static void draw_network(DINet nets[2], const DILineDSP *dsp, const DILineDSP *layered, int kind)
 {
+    enum { MOST = INT16_MAX / DI_NET_LIMIT / (DI_NET_WINDOW / 2) };
     static DINetPriors priors;
     int16_t weights[sizeof(priors)];
 
     checkasm_di_draw_range(weights, sizeof(priors), kind, -128 >> (rnd() % 4), 127 >> (rnd() % 4));
     for (int i = 0; i < sizeof(priors); i++)
         ((int8_t *)&priors)[i] = weights[i];
+    /* Random weights must keep the halves within their range, as the trained ones do. */
+    for (int b = 0; b < DI_NET_BANKS; b++)
+        for (int i = 0; i < DI_NET_VIEWS * DI_NET_WINDOW * DI_NET_UNITS; i++)
+            priors.first[b][i] = av_clip(priors.first[b][i], -MOST, MOST);
+    if (rnd() % 4 == 0)
+        priors = ff_di_net_priors[rnd() % 2];
     ff_di_net_load(nets, layered, &priors);
     ff_di_net_load(nets + 1, dsp, &priors);
 }
@@ -329,7 +336,7 @@ static void check_net_whole(const DILineDSP *dsp)
         in.scale[0] = values[rnd() % AT];
         in.scale[1] = checkasm_di_between(0, 31);
         in.scale[2] = checkasm_di_between(1, 128 >> rnd() % 7);
-        in.scale[3] = checkasm_di_between(1, DI_NET_BIAS - 1);
+        in.scale[3] = rnd() % 4 ? checkasm_di_between(1, DI_NET_LIMIT) : DI_NET_LIMIT;
         checkasm_di_draw_range(in.extras, DI_NET_EXTRAS, DRAW_NOISE, -4 * DI_NET_ONE, 4 * DI_NET_ONE);
         checkasm_di_outputs(&out, NULL, sizeof(nets->units));
         di_net_run(nets, &layered, values + AT, errors + AT, SIDE, &in);

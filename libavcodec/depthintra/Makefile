@@ -225,6 +225,7 @@ NEON-OBJS-$(CONFIG_DEPTHINTRA_DECODER) += $(DEPTHINTRA_NEON_OBJS)
 
 NEON-OBJS-$(CONFIG_DEPTHINTRA_ENCODER) +=           \
     $(DEPTHINTRA_NEON_OBJS)                         \
+    depthintra/aarch64/packed_lists.o               \
     depthintra/aarch64/search.o                     \
     depthintra/aarch64/search_init.o                \
 

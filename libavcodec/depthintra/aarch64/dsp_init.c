@@ -85,6 +85,8 @@ SAME(BEAT_START,       offsetof(DIBeat, start));
 SAME(BEAT_WIDTH,       offsetof(DIBeat, width));
 SAME(BEAT_TOTALS,      offsetof(DIBeat, totals));
 SAME(BEAT_SCALE,       offsetof(DIBeat, scale));
+SAME(BYTES_EXTRAS,     offsetof(DINetBytes, extras));
+SAME(BYTES_SECOND,     offsetof(DINetBytes, second));
 
 SAME(LANE_SHAPE,       DI_LANE_SHAPE);
 SAME(LANE_TREND,       DI_LANE_TREND);
@@ -127,6 +129,8 @@ void ff_di_weigh_neon(uint32_t *dst, const uint32_t *rows, const int32_t *taps, 
 void ff_di_net_window_neon(int16_t *inputs, const uint32_t *values, const int32_t *errors,
                            ptrdiff_t stride, const uint32_t *scale);
 void ff_di_net_layer_neon(int16_t *out, const int16_t *in, const int16_t *weights, int count);
+void ff_di_net_whole_neon(int16_t *units, const uint32_t *values, const int32_t *errors, ptrdiff_t stride,
+                          const DINetSample *sample, const DINetBytes *weights);
 int  ff_di_net_dot_neon(const int16_t *units, const int16_t *weights);
 void ff_di_net_learn_neon(int16_t *weights, const int16_t *units, int step);
 
@@ -227,6 +231,7 @@ av_cold void ff_di_line_dsp_init_aarch64(DILineDSP *dsp)
         dsp->weigh      = ff_di_weigh_neon;
         dsp->net_window = ff_di_net_window_neon;
         dsp->net_layer  = ff_di_net_layer_neon;
+        dsp->net_whole  = ff_di_net_whole_neon;
         dsp->net_dot    = ff_di_net_dot_neon;
         dsp->net_learn  = ff_di_net_learn_neon;
     }

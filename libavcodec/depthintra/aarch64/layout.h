@@ -94,6 +94,9 @@
 #define BEAT_TOTALS         256
 #define BEAT_SCALE          1280
 
+#define BYTES_EXTRAS        7936
+#define BYTES_SECOND        9984
+
 /* The first rows of the tables of costs, and the reach of ff_di_logit_prob. */
 #define LANE_SHAPE          0
 #define LANE_TREND          343

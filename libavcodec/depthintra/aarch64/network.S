@@ -129,6 +129,183 @@ function ff_di_net_layer_neon, export=1
         ret
 endfunc
 
+// d = the bytes of four runs
+.macro  run_bytes d, a, b, c, e
+        sqxtn           \d\().4h, \a\().4s
+        sqxtn2          \d\().8h, \b\().4s
+        sqxtn           v30.4h, \c\().4s
+        sqxtn2          v30.8h, \e\().4s
+        sqxtn           \d\().8b,  \d\().8h
+        sqxtn2          \d\().16b, v30.8h
+.endm
+
+// A pair = the bytes of the six runs, in the order of DINetBytes
+.macro  window_bytes d, r0, r1, r2, r3, r4, r5
+        run_bytes       \d\()_0, \r0, \r2, \r1, \r3
+        run_bytes       \d\()_1, \r4, \r5, \r4, \r5
+.endm
+
+// ta = the window, shifted and within the limit
+.macro  limited_bytes
+.irp run, v16.4s, v17.4s, v18.4s, v19.4s, v20.4s, v21.4s
+        sshl            \run, \run, v1.4s
+.endr
+        window_bytes    ta, v16, v17, v18, v19, v20, v21
+        b16             smin, ta, ta, most
+        b16             smax, ta, ta, least
+.endm
+
+// The products of one run with the weights of eight units.
+.macro  weigh_run op, input, offset
+        ldp             q0, q1, [x7, #\offset]
+        \op             v8.8h,  v0.8b,  \input\().8b
+        \op\()2         v9.8h,  v0.16b, \input\().16b
+        \op             v10.8h, v1.8b,  \input\().8b
+        \op\()2         v11.8h, v1.16b, \input\().16b
+.endm
+
+// The same for a view. Four halfwords hold a unit's sum until its factor, v12, is due.
+.macro  weigh_view s0, s1
+        weigh_run       smull, v2, -768
+        weigh_run       smlal, v3, -512
+        weigh_run       smlal, v4, -256
+        weigh_run       smlal, v5, 0
+        weigh_run       smlal, v6, 256
+        weigh_run       smlal, v7, 512
+        addp            v8.8h,  v8.8h,  v9.8h
+        addp            v10.8h, v10.8h, v11.8h
+        add             x7, x7, #32
+        saddlp          v8.4s,  v8.8h
+        saddlp          v10.4s, v10.8h
+        mla             \s0\().4s, v8.4s,  v12.4s
+        mla             \s1\().4s, v10.4s, v12.4s
+.endm
+
+// Add eight units' products with the two inputs in v4.
+.macro  weigh_pair s0, s1
+        ld2             {v0.8h, v1.8h}, [x7], #32
+        smlal           \s0\().4s, v0.4h, v4.h[0]
+        smlal2          \s1\().4s, v0.8h, v4.h[0]
+        smlal           \s0\().4s, v1.4h, v4.h[1]
+        smlal2          \s1\().4s, v1.8h, v4.h[1]
+.endm
+
+// Run a macro on the sums of each eight of 32 or 64 units.
+.macro  each_eight what, units
+        \what           v16, v17
+        \what           v18, v19
+        \what           v20, v21
+        \what           v22, v23
+.if \units > 32
+        \what           v24, v25
+        \what           v26, v27
+        \what           v28, v29
+        \what           v30, v31
+.endif
+.endm
+
+.macro  clear_sums s0, s1
+        movi            \s0\().4s, #0
+        movi            \s1\().4s, #0
+.endm
+
+// Set the sums to the products of the inputs at x6 with the weights at an offset.
+.macro  pair_layer units, inputs, offset
+        mov             x7, #\offset
+        add             x7, x7, x15
+        mov             w8, #\inputs / 2
+        each_eight      clear_sums, \units
+1:      ldr             s4, [x6], #4
+        subs            w8, w8, #1
+        each_eight      weigh_pair, \units
+        b.gt            1b
+.endm
+
+.macro  store_units s0, s1
+        sqshrun         v0.4h, \s0\().4s, #6
+        sqshrun2        v0.8h, \s1\().4s, #6
+        umin            v0.8h, v0.8h, v5.8h
+        str             q0, [x6], #16
+.endm
+
+        pair            most,  3, 3
+        pair            least, 4, 4
+        pair            ones,  5, 5
+
+// The stack has 32 bytes for each view, whose place the first layer's units then take.
+function ff_di_net_whole_neon, export=1
+        save_v8_v15
+        sub             sp, sp, #5 * 32
+        mov             x15, x5
+        ld4r            {v0.4s, v1.4s, v2.4s, v3.4s}, [x4], #16
+        lsl             x3, x3, #2
+        load_window     x1
+        neg             v1.4s, v1.4s
+        mov             v13.16b, v2.16b
+        dup             v3.16b, v3.b[0]
+        movi            v5.16b, #1
+        neg             v4.16b, v3.16b
+.irp run, v16.4s, v17.4s, v18.4s, v19.4s, v20.4s, v21.4s
+        sub             \run, \run, v0.4s
+.endr
+        window_bytes    tb, v16, v17, v18, v19, v20, v21
+        limited_bytes
+        b16             umin, tb, tb, ones
+        st16            ta, [sp]
+        st16            tb, [sp, #32]
+
+        load_window     x2
+        movi            v0.4s, #0x80, lsl #24           // DI_ERROR_HOLE
+        cmeq            v6.4s,  v16.4s, v0.4s
+        cmeq            v7.4s,  v17.4s, v0.4s
+        cmeq            v22.4s, v18.4s, v0.4s
+        cmeq            v23.4s, v19.4s, v0.4s
+        cmeq            v24.4s, v20.4s, v0.4s
+        cmeq            v25.4s, v21.4s, v0.4s
+        window_bytes    tb, v6, v7, v22, v23, v24, v25
+        limited_bytes
+        b16             bic, ta, ta, tb
+        b16             and, tb, tb, ones
+        abs             tc_0.16b, ta_0.16b
+        abs             tc_1.16b, ta_1.16b
+        orr             v0.16b, tb_0.16b, tb_1.16b
+        st16            ta, [sp, #64]
+        st16            tc, [sp, #96]
+        st16            tb, [sp, #128]
+        umaxv           b0, v0.16b
+        umov            w9, v0.b[0]                     // whether the view of the holes counts
+
+        mov             x6, x4
+        pair_layer      64, 16, BYTES_EXTRAS
+
+        mov             x6, sp
+        add             x7, x15, #768
+        add             w9, w9, #4
+        mov             w10, #0x12                      // the views of flags
+2:      ld4r            {v2.4s, v3.4s, v4.4s, v5.4s}, [x6], #16
+        ld2r            {v6.4s, v7.4s}, [x6]
+        add             x6, x6, #16
+        mov             v12.16b, v13.16b
+        tbz             w10, #0, 3f
+        movi            v12.4s, #1, lsl #8              // DI_NET_ONE
+3:      lsr             w10, w10, #1
+        subs            w9, w9, #1
+        each_eight      weigh_view, 64
+        add             x7, x7, #5 * 256
+        b.gt            2b
+
+        mvni            v5.8h, #0xF8, lsl #8            // DI_NET_MAX
+        mov             x6, sp
+        each_eight      store_units, 64
+        mov             x6, sp
+        pair_layer      32, 64, BYTES_SECOND
+        mov             x6, x0
+        each_eight      store_units, 32
+        add             sp, sp, #5 * 32
+        restore_v8_v15
+        ret
+endfunc
+
 function ff_di_net_dot_neon, export=1
         ld1             {v0.8h, v1.8h, v2.8h, v3.8h}, [x0]
         ld1             {v4.8h, v5.8h, v6.8h, v7.8h}, [x1]

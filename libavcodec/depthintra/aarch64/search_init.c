@@ -21,7 +21,17 @@
 #include "libavutil/attributes.h"
 #include "libavutil/cpu.h"
 #include "libavutil/aarch64/cpu.h"
+#include "libavcodec/depthintra/line/packed/lists.h"
 #include "libavcodec/depthintra/search/block/dsp.h"
+
+DIToken *ff_di_packed_groups_neon(DIToken *tokens, const uint8_t *quads, const uint8_t *above, int spans);
+DIToken *ff_di_packed_escapes_neon(DIToken *tokens, const uint16_t *symbols, const uint16_t *above, const uint32_t *escapes, int spans);
+
+void ff_di_packed_lists_init_aarch64(DIPackedLists *lists)
+{
+    if (have_neon(av_get_cpu_flags()))
+        *lists = (DIPackedLists){ ff_di_packed_groups_neon, ff_di_packed_escapes_neon };
+}
 
 uint64_t ff_di_sse_neon(const uint16_t *src, const uint16_t *test, const int16_t *weights, int count, int shift,
                         int limit);

@@ -20,15 +20,45 @@
 
 %include "libavutil/x86/x86util.asm"
 
-%if ARCH_X86_64 && HAVE_AVX512ICL_EXTERNAL
+%if ARCH_X86_64 && HAVE_AVX2_EXTERNAL
 
-SECTION_RODATA
+SECTION_RODATA 16
 
 ; x^(512 + 32) and x^(512 - 32) modulo the polynomial, with their 33 bits reversed
 pq_512_bits_on: dq 0x154442BD4, 0x1C6E41596
 
 SECTION .text
 
+INIT_XMM avx2
+
+cglobal di_crc_fold, 4, 4, 6, folded, data, size, crc
+    mova            m4, [pq_512_bits_on]
+    movd            m0, crcd
+    pxor            m0, [dataq]
+    movu            m1, [dataq + 16]
+    movu            m2, [dataq + 32]
+    movu            m3, [dataq + 48]
+    jmp .next
+.loop:
+%assign n 0
+%rep 4
+    vpclmulqdq      m5, m %+ n, m4, 0x00
+    vpclmulqdq m %+ n, m %+ n, m4, 0x11
+    pxor            m5, [dataq + 16 * n]
+    pxor       m %+ n, m5
+%assign n n + 1
+%endrep
+.next:
+    add          dataq, 64
+    sub          sizeq, 64
+    jnz .loop
+    movu [foldedq],      m0
+    movu [foldedq + 16], m1
+    movu [foldedq + 32], m2
+    movu [foldedq + 48], m3
+    RET
+
+%if HAVE_AVX512ICL_EXTERNAL
 INIT_ZMM avx512icl
 
 cglobal di_crc_fold, 4, 4, 3, folded, data, size, crc
@@ -46,5 +76,6 @@ cglobal di_crc_fold, 4, 4, 3, folded, data, size, crc
     jnz .loop
     movu     [foldedq], m0
     RET
+%endif
 
 %endif

@@ -24,13 +24,19 @@
 #include "libavutil/x86/cpu.h"
 #include "libavcodec/depthintra/format/crc.h"
 
+void ff_di_crc_fold_avx2(uint8_t *folded, const uint8_t *data, size_t size, uint32_t crc);
 void ff_di_crc_fold_avx512icl(uint8_t *folded, const uint8_t *data, size_t size, uint32_t crc);
 
 DICrcFold ff_di_crc_fold_x86(void)
 {
 #if ARCH_X86_64
-    if (EXTERNAL_AVX512ICL(av_get_cpu_flags()))
+    const int flags = av_get_cpu_flags();
+
+    if (EXTERNAL_AVX512ICL(flags))
         return ff_di_crc_fold_avx512icl;
+    /* FFmpeg 7.1 has no flag for carry-less products. They came with AES, and are switched off with it. */
+    if (EXTERNAL_AVX2(flags) && flags & AV_CPU_FLAG_AESNI)
+        return ff_di_crc_fold_avx2;
 #endif
     return NULL;
 }

@@ -59,6 +59,8 @@ void ff_di_weigh_avx2(uint32_t *dst, const uint32_t *rows, const int32_t *taps, 
 void ff_di_net_window_avx2(int16_t *inputs, const uint32_t *values, const int32_t *errors,
                            ptrdiff_t stride, const uint32_t *scale);
 void ff_di_net_layer_avx2(int16_t *out, const int16_t *in, const int16_t *weights, int count);
+void ff_di_net_whole_avx2(int16_t *units, const uint32_t *values, const int32_t *errors, ptrdiff_t stride,
+                          const DINetSample *sample, const DINetBytes *weights);
 void ff_di_net_whole_avx512icl(int16_t *units, const uint32_t *values, const int32_t *errors, ptrdiff_t stride,
                                const DINetSample *sample, const DINetBytes *weights);
 int  ff_di_net_dot_avx2(const int16_t *units, const int16_t *weights);
@@ -189,6 +191,7 @@ av_cold void ff_di_line_dsp_init_x86(DILineDSP *dsp)
         dsp->weigh      = ff_di_weigh_avx2;
         dsp->net_window = ff_di_net_window_avx2;
         dsp->net_layer  = ff_di_net_layer_avx2;
+        dsp->net_whole  = ff_di_net_whole_avx2;
         dsp->net_dot    = ff_di_net_dot_avx2;
         dsp->net_learn  = ff_di_net_learn_avx2;
     }

@@ -111,7 +111,8 @@ SECTION .text
 %endmacro
 %endif
 
-; Set the symbols' vectors to the sums of the lanes' rows.
+; Set the symbols' vectors to the sums of the lanes' rows. For WEIGH, AVX2 leaves the first eight in m0 to m7,
+; and the least of the others in m9.
 %macro GATHER 1 ; tables
     LIST_ROWS       %1
 %if mmsize == 64
@@ -132,38 +133,47 @@ SECTION .text
     NAME_SYMBOLS
 %assign lane 0
 %rep 8
-%assign upper 8 + lane
     SUM_ROWS        m8, lane, %1
-    SUM_ROWS        m9, upper, %1
-    vinserti128 m %+ lane, m8, xm9, 1
-    vperm2i128      m8, m8, m9, 0x31
-    mova    S %+ upper, m8
+    SUM_ROWS        m9, lane + 8, %1
+    vperm2i128 m %+ lane, m8, m9, 0x31
+    vinserti128     m8, m8, xm9, 1
+    mova     S %+ lane, m8
 %assign lane lane + 1
 %endrep
-%assign k 0
-%rep 2
-%if k
-    mova            m0, S8
-    mova            m1, S9
-    mova            m2, S10
-    mova            m3, S11
-    mova            m4, S12
-    mova            m5, S13
-    mova            m6, S14
-    mova            m7, S15
-%endif
     TRANSPOSE8x8W    0, 1, 2, 3, 4, 5, 6, 7, 8
+%if %1 > 1
+    LEAST            9
+%endif
+%assign k 0
 %rep 8
-%assign n k & 7
-    mova        S %+ k, m %+ n
+%assign upper 8 + k
+    mova    S %+ upper, m %+ k
+    mova        m %+ k, S %+ k
 %assign k k + 1
 %endrep
+    TRANSPOSE8x8W    0, 1, 2, 3, 4, 5, 6, 7, 8
+%assign k 0
+%rep 8 * (%1 == 1)
+    mova        S %+ k, m %+ k
+%assign k k + 1
 %endrep
 %endif
 %endmacro
 
+; m%1 = the least of m0 to m7
+%macro LEAST 1
+    pminsw         m%1, m0, m1
+    pminsw          m8, m2, m3
+    pminsw         m11, m4, m5
+    pminsw         m12, m6, m7
+    pminsw         m%1, m8
+    pminsw         m11, m12
+    pminsw         m%1, m11
+%endmacro
+
 ; From the costs, the weights up to and with each symbol's; m14 = the scale
 %macro WEIGH 0
+%if mmsize == 64
     mova            m0, S0
     mova            m1, S1
     mova            m2, S2
@@ -177,16 +187,17 @@ SECTION .text
     pminsw          m0, m1
     pminsw          m2, m3
     pminsw          m0, m2
-%if mmsize == 64
     mova            m4, [pw_0x7FE]
     mova            m5, [pw_0x801]
 %else
-    paddw           m0, [pw_m1]
-    mova            m4, [pw_0xCFFF]
-    mova            m5, [pw_0x801F]
-    mova            m6, [pw_257]
-    mova            m7, [pb_upper]
-    mova            m8, [pb_powers]
+    LEAST           10
+    pminsw          m9, m10
+    paddw           m9, [pw_m1]
+    mova           m10, [pw_0xCFFF]
+    mova           m11, [pw_0x801F]
+    mova           m12, [pw_257]
+    mova           m13, [pb_upper]
+    mova           m14, [pb_powers]
 %endif
 %assign k 0
 %rep 16
@@ -204,21 +215,25 @@ SECTION .text
 %endif
     mova [totalsq + k * 2 * LANES], S %+ k
 %else
-    psubw           m1, m0, S %+ k          ; ~cost
-    pmaxuw          m1, m4
-    psllw           m2, m1, 5
-    psrlw           m1, 10
-    pmullw          m1, m6
-    por             m2, m5
-    paddb           m1, m7
-    pshufb          m1, m8, m1              ; 4096 >> whole bits
-%if k
-    pmulhuw         m1, m2
-    paddw           m3, m1
+%if k < 8
+    psubw           m0, m9, m %+ k          ; ~cost
 %else
-    pmulhuw         m3, m1, m2
+    psubw           m0, m9, S %+ k
 %endif
-    mova        S %+ k, m3
+    pmaxuw          m0, m10
+    psllw           m8, m0, 5
+    psrlw           m0, 10
+    pmullw          m0, m12
+    por             m8, m11
+    paddb           m0, m13
+    pshufb          m0, m14, m0             ; 4096 >> whole bits
+%if k
+    pmulhuw         m0, m8
+    paddw          m15, m0
+%else
+    pmulhuw        m15, m0, m8
+%endif
+    mova        S %+ k, m15
 %endif
 %assign k k + 1
 %endrep
@@ -236,8 +251,8 @@ SECTION .text
     cvttps2dq       m1, m1
 %else
     vpbroadcastd    m5, [pd_scale]
-    punpcklwd       m2, m3, m0
-    punpckhwd       m3, m0
+    punpcklwd       m2, m15, m0
+    punpckhwd       m3, m15, m0
     DIVIDE          m0, m2
     DIVIDE          m1, m3
 %endif
@@ -323,6 +338,14 @@ cglobal di_lockstep_%1_%2, 3 + WRITES, 7, 16 + 16 * (mmsize == 64), TABLES * mms
 %ifidn %2, sum
     GATHER      TABLES
     WEIGH
+%if mmsize < 2 * LANES
+    ; All lanes are weighed first, so that each long chain of steps has other work beside it.
+    REPEAT_FOR   beatq, sq, totalsq
+    REPX {sub x, 2 * LANES}, beatq, sq, totalsq
+    mov         countd, LANES / 16
+.choose:
+    mova           m14, [beatq + Beat.scale]
+%endif
     %assign before 1
 %else
     GATHER           1
@@ -364,7 +387,13 @@ cglobal di_lockstep_%1_%2, 3 + WRITES, 7, 16 + 16 * (mmsize == 64), TABLES * mms
     mova [sharesq + Shares.bounds + mmsize], m1
     add        sharesq, 2 * mmsize
 %endif
+%if before && mmsize < 2 * LANES
+    REPX {add x, mmsize}, beatq, sq, totalsq
+    dec         countd
+    jg .choose
+%else
     REPEAT_FOR   beatq, sq, totalsq
+%endif
     RET
 %endmacro
 

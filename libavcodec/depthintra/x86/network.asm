@@ -30,6 +30,7 @@ struc Bytes
     .start:  resd HIDDEN
     .extras: resw 16 * HIDDEN
     .second: resw HIDDEN * 32
+    .halves: resw 2 * HIDDEN * 2
 endstruc
 
 struc Sample
@@ -178,6 +179,175 @@ cglobal di_net_learn, 3, 3, 3, weights, units, step
     paddsw          m1, [weightsq + mmsize]
     movu    [weightsq], m0
     movu [weightsq + mmsize], m1
+    RET
+
+; The stack of net_whole: for each view a vector of bytes and one of its factor; then the first layer's units.
+%define VIEW_SIZE (2 * mmsize)
+%define VIEW(n)   rsp + (n) * VIEW_SIZE
+%define FACTOR(n) VIEW(n) + mmsize
+%define UNITS     VIEW(5)
+
+; m%1 = three vectors of dwords as bytes
+%macro PACK_BYTES 3
+    PACK_WINDOW     %1, %2, %3
+    packsswb       m%1, m%3
+%endmacro
+
+%macro LIMIT_BYTES 3
+    REPX {psrad x, xm9}, m%1, m%2, m%3
+    PACK_BYTES      %1, %2, %3
+    pminsb         m%1, m11
+    pmaxsb         m%1, m12
+%endmacro
+
+; Add the products of every second view to m8..m15. Two words hold a unit's sum until its factor is due.
+%macro ADD_VIEWS 3 ; first, last, whether they have a bias
+    lea            inq, [VIEW(%1)]
+    lea            atq, [weightsq + Bytes.window + %1 * WINDOW * HIDDEN]
+%if %3
+    lea          biasq, [weightsq + Bytes.halves]
+%endif
+    mov         countd, (%2 - %1) / 2
+%%view:
+    ; Packing has left the runs in another order than the weights have.
+    vpbroadcastd    m2, [inq]
+    vpbroadcastd    m3, [inq + 16]
+    vpbroadcastd    m4, [inq + 4]
+    vpbroadcastd    m5, [inq + 20]
+    vpbroadcastd    m6, [inq + 8]
+    vpbroadcastd    m7, [inq + 12]
+%assign %%sum 8
+%rep 8
+    pmaddubsw       m0, m2, [atq + (%%sum - 8) * mmsize]
+%if %3
+    paddw           m0, [biasq + (%%sum - 8) * mmsize]
+%endif
+%assign %%run 3
+%rep 5
+    pmaddubsw       m1, m %+ %%run, [atq + (%%sum - 8) * mmsize + (%%run - 2) * 4 * HIDDEN]
+    paddw           m0, m1
+%assign %%run %%run + 1
+%endrep
+    pmaddwd         m0, [inq + mmsize]
+    paddd  m %+ %%sum, m0
+%assign %%sum %%sum + 1
+%endrep
+    add            inq, 2 * VIEW_SIZE
+    add            atq, 2 * WINDOW * HIDDEN
+%if %3
+    add          biasq, 4 * HIDDEN
+%endif
+    dec         countd
+    jge %%view
+%endmacro
+
+; Set %1 sums from m8 on to the products of the inputs at %2 with the weights at %3. Each round takes the pairs that follow.
+%macro LAYER 5-* ; sums, inputs, weights, rounds, the places of a round's pairs
+%assign %%sums %1
+%assign %%pairs %0 - 4
+%assign %%sum 8
+%rep %%sums
+    pxor  xm %+ %%sum, xm %+ %%sum
+%assign %%sum %%sum + 1
+%endrep
+    lea            inq, [%2]
+    lea            atq, [weightsq + %3]
+    mov         countd, %4
+%%round:
+%assign %%at 0
+%rep %%pairs
+    vpbroadcastd    m0, [inq + 4 * %5]
+%assign %%sum 8
+%rep %%sums
+    pmaddwd         m1, m0, [atq + %%at]
+    paddd  m %+ %%sum, m1
+%assign %%sum %%sum + 1
+%assign %%at %%at + mmsize
+%endrep
+%rotate 1
+%endrep
+    add            inq, 4 * %%pairs
+    add            atq, %%at
+    dec         countd
+    jg %%round
+%endmacro
+
+; m%1 = the activations of two vectors of sums, each half from four of the first and four of the second
+%macro ACTIVATE_TWO 2
+    psrad          m%1, 6
+    psrad          m%2, 6
+    packusdw       m%1, m%2
+    pminuw         m%1, [pw_2047]
+%endmacro
+
+cglobal di_net_whole, 6, 8, 16, 5 * 64 + 2 * HIDDEN, units, values, errors, stride, sample, weights, stride3
+    shl        strideq, 2
+    neg        strideq
+    lea       stride3q, [strideq * 3]
+    movd           xm9, [sampleq + Sample.shift]
+    vpbroadcastw   m10, [sampleq + Sample.gain]
+    vpbroadcastb   m11, [sampleq + Sample.limit]
+    pxor           m13, m13
+    psubb          m12, m13, m11
+    vpbroadcastd   m14, [pb_bias]
+    vpbroadcastd   m15, [pb_1]
+    mova            m0, [pw_256]
+    REPX {mova [FACTOR(x)], m10}, 0, 2, 3
+    REPX {mova [FACTOR(x)], m0}, 1, 4
+
+    LOAD_WINDOW      0, 1, 2, valuesq
+    vpbroadcastd    m8, [sampleq + Sample.centre]
+    REPX {psubd x, m8}, m0, m1, m2
+    mova            m3, m0
+    mova            m4, m1
+    mova            m5, m2
+    PACK_BYTES       3, 4, 5
+    pminub          m3, m15
+    mova     [VIEW(1)], m3
+    LIMIT_BYTES      0, 1, 2
+    paddb           m0, m14
+    mova     [VIEW(0)], m0
+
+    LOAD_WINDOW      0, 1, 2, errorsq
+    mova            m8, [pd_hole]
+    pcmpeqd         m3, m0, m8
+    pcmpeqd         m4, m1, m8
+    pcmpeqd         m5, m2, m8
+    PACK_BYTES       3, 4, 5
+    pmovmskb  stride3d, m3
+    LIMIT_BYTES      0, 1, 2
+    pandn           m0, m3, m0
+    pand            m3, m15
+    pabsb           m1, m0
+    paddb           m0, m14
+    mova     [VIEW(2)], m0
+    mova     [VIEW(3)], m1
+    mova     [VIEW(4)], m3
+
+    ; Loops, since all of this unrolled would crowd the caller out of the cache of decoded instructions.
+    DEFINE_ARGS units, in, at, bias, sample, weights, holes, count
+    LAYER            8, sampleq + Sample.extras, Bytes.extras, 4, 0, 1
+    test        holesd, holesd
+    jz .no_holes
+    ADD_VIEWS        4, 4, 0
+.no_holes:
+    ADD_VIEWS        0, 2, 1
+    ADD_VIEWS        1, 3, 0
+    ACTIVATE_TWO     8, 9
+    ACTIVATE_TWO    10, 11
+    ACTIVATE_TWO    12, 13
+    ACTIVATE_TWO    14, 15
+    mova       [UNITS], m8
+    mova  [UNITS + 32], m10
+    mova  [UNITS + 64], m12
+    mova  [UNITS + 96], m14
+
+    LAYER            4, UNITS, Bytes.second, 4, 0, 1, 4, 5, 2, 3, 6, 7
+    ACTIVATE_TWO     8, 9
+    ACTIVATE_TWO    10, 11
+    REPX {vpermq x, x, q3120}, m8, m10
+    movu      [unitsq], m8
+    movu [unitsq + mmsize], m10
     RET
 
 %if HAVE_AVX512ICL_EXTERNAL

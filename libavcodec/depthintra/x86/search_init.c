@@ -26,6 +26,8 @@
 #include "libavcodec/depthintra/line/packed/lists.h"
 #include "libavcodec/depthintra/search/block/dsp.h"
 
+DIToken *ff_di_packed_groups_avx2(DIToken *tokens, const uint8_t *quads, const uint8_t *above, int spans);
+DIToken *ff_di_packed_escapes_avx2(DIToken *tokens, const uint16_t *symbols, const uint16_t *above, const uint32_t *escapes, int spans);
 DIToken *ff_di_packed_groups_avx512icl(DIToken *tokens, const uint8_t *quads, const uint8_t *above, int spans);
 DIToken *ff_di_packed_escapes_avx512icl(DIToken *tokens, const uint16_t *symbols, const uint16_t *above, const uint32_t *escapes,
                                         int spans);
@@ -33,6 +35,8 @@ DIToken *ff_di_packed_escapes_avx512icl(DIToken *tokens, const uint16_t *symbols
 void ff_di_packed_lists_init_x86(DIPackedLists *lists)
 {
 #if ARCH_X86_64
+    if (EXTERNAL_AVX2_FAST(av_get_cpu_flags()))
+        *lists = (DIPackedLists){ ff_di_packed_groups_avx2, ff_di_packed_escapes_avx2 };
     if (EXTERNAL_AVX512ICL(av_get_cpu_flags()))
         *lists = (DIPackedLists){ ff_di_packed_groups_avx512icl, ff_di_packed_escapes_avx512icl };
 #endif

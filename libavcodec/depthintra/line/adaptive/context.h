@@ -221,7 +221,7 @@ static av_always_inline void di_network_contexts(DILineRows *r, DILineKind kind,
 {
     /* Differences are scaled so that the expected error reads about 0.4. */
     static const uint8_t gains[16]  = { 128, 108, 91, 76, 64, 54, 45, 38, 32, 27, 23, 19, 16, 13, 11, 10 };
-    static const uint8_t limits[16] = { 4, 5, 6, 7, 8, 10, 11, 13, 16, 19, 22, 27, 32, 39, 47, 51 };
+    static const uint8_t limits[16] = { 4, 5, 6, 7, 8, 10, 11, 13, 16, 19, 22, 27, 32, 39, 47, DI_NET_LIMIT };
     const int shift = FFMAX(s->expected / 4 - 3, 0), step = s->expected - 4 * shift;
     const uint32_t *v = r->values + at->x, *top = v - r->stride, p = s->prediction;
     DINetSample in;

@@ -33,12 +33,18 @@ static void load_bytes(DINetBytes *bytes, const DINetPriors *priors)
     static const uint8_t runs[DI_NET_WINDOW / 4] = { 0, 2, 1, 3, 4, 5 };
 
     memset(bytes->start, 0, sizeof(bytes->start));
+    memset(bytes->halves, 0, sizeof(bytes->halves));
     for (int i = 0; i < DI_NET_VIEWS * DI_NET_WINDOW; i++) {
         const int view = i / DI_NET_WINDOW, input = view * DI_NET_WINDOW + 4 * runs[i % DI_NET_WINDOW / 4] + i % 4;
 
         for (int unit = 0; unit < DI_NET_HIDDEN; unit++) {
-            bytes->window[i / 4][unit][i % 4] = first_weight(priors, input, unit);
-            bytes->start[unit] -= (view == 0 || view == 2) * DI_NET_BIAS * first_weight(priors, input, unit);
+            const int weight = first_weight(priors, input, unit);
+
+            bytes->window[i / 4][unit][i % 4] = weight;
+            if (view == 0 || view == 2) {
+                bytes->start[unit]                       -= DI_NET_BIAS * weight;
+                bytes->halves[view / 2][unit][i % 4 / 2] -= DI_NET_BIAS * weight;
+            }
         }
     }
     for (int i = 0; i < DI_NET_EXTRAS; i++)

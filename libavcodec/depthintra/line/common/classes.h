@@ -24,13 +24,21 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "config.h"
+
 #include "libavutil/common.h"
+#include "libavutil/intfloat.h"
 
 /** About 4 * log2(v + 1), for v below 2^30. */
 static av_always_inline int di_log(uint32_t v)
 {
+#if ARCH_X86_64
+    /* The first bits of the number as a double, which is exact. A bit scan is slow on AMD's CPUs before Zen 4. */
+    return (av_double2int((int32_t)(v + 1)) >> 50) - 4 * 1023;
+#else
     const int log = av_log2(v + 1);
     return 4 * log + (4 * (v + 1) >> log) - 4;
+#endif
 }
 
 static av_always_inline int di_clamp(int v, int low, int high)

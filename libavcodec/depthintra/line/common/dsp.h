@@ -43,21 +43,26 @@
 
 #define DI_NET_HIDDEN (DI_NET_BANKS * DI_NET_UNITS)
 #define DI_NET_BIAS   64
+#define DI_NET_LIMIT  51    ///< the largest of DINetSample's
 
 /**
  * The layers again, for products of bytes. The inputs of the window are small numbers times one gain, or 0 and DI_NET_ONE,
  * so both factors can wait until they are summed. The assembly knows the layout.
+ *
+ * A half is a unit's products with the first two inputs of each four in a view, or with the other two. The trained weights
+ * keep it within 16 bits for inputs up to DI_NET_LIMIT, and the kernels rely on that.
  */
 typedef struct DINetBytes {
     int8_t  window[DI_NET_VIEWS * DI_NET_WINDOW / 4][DI_NET_HIDDEN][4];
     int32_t start[DI_NET_HIDDEN];       ///< undoes DI_NET_BIAS on the two views that have a sign
     int16_t extras[DI_NET_EXTRAS / 2][DI_NET_HIDDEN][2];
     int16_t second[DI_NET_HIDDEN * DI_NET_UNITS];
+    uint16_t halves[2][DI_NET_HIDDEN][2];   ///< start, for each half of those two views, modulo 2^16
 } DINetBytes;
 
 /** What the network is given besides the rows. */
 typedef struct DINetSample {
-    uint32_t scale[4];                  ///< as for net_window(); the limit is below DI_NET_BIAS
+    uint32_t scale[4];                  ///< as for net_window()
     int16_t  extras[DI_NET_EXTRAS];
 } DINetSample;
 

@@ -78,5 +78,7 @@ void ff_di_packed_lists_init(DIPackedLists *lists)
     *lists = (DIPackedLists){ groups_c, escapes_c };
 #if ARCH_X86 && HAVE_X86ASM
     ff_di_packed_lists_init_x86(lists);
+#elif ARCH_AARCH64 && HAVE_NEON
+    ff_di_packed_lists_init_aarch64(lists);
 #endif
 }

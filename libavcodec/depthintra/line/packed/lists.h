@@ -45,5 +45,6 @@ typedef struct DIPackedLists {
 
 void ff_di_packed_lists_init(DIPackedLists *lists);
 void ff_di_packed_lists_init_x86(DIPackedLists *lists);
+void ff_di_packed_lists_init_aarch64(DIPackedLists *lists);
 
 #endif /* AVCODEC_DEPTHINTRA_LINE_PACKED_LISTS_H */
