@@ -113,7 +113,7 @@ static void check_multiply(const DIBlockDSP *dsp)
     if (!check_func(dsp->multiply, "di_multiply"))
         return;
     for (int i = 0; i < ROUNDS; i++) {
-        const int multiple = rnd() & 1 ? 2 : 8;
+        const int multiple = 2 << rnd() % 3;
         const int rows = multiple * checkasm_di_between(1, DI_CTU / multiple), depth = 2 * checkasm_di_between(1, DI_CTU / 2);
         const int shape[] = { rows, depth, WIDTH(i), checkasm_di_between(1, 31), checkasm_di_between(depth, DI_CTU) };
 

@@ -26,6 +26,14 @@
 
 static DILsq lsq;
 
+/** @param v the inputs, then the target */
+static void observe(const int32_t *v)
+{
+    for (int i = 0; i < lsq.n; i++)
+        for (int j = i; j <= lsq.n; j++)
+            lsq.sum[i][j] += (int64_t)v[i] * v[j];
+}
+
 Test(line_lsq, a_line_worked_on_paper)
 {
     /* Through (1, 6), (2, 5), (3, 7) and (4, 10), the best line is 3.5 + 1.4 x. */
@@ -34,7 +42,7 @@ Test(line_lsq, a_line_worked_on_paper)
 
     lsq.n = 2;
     for (int i = 0; i < 4; i++)
-        di_lsq_add(&lsq, points[i]);
+        observe(points[i]);
     ff_di_lsq_solve(&lsq, coef, 12, 1 << 20);
     cr_assert_float_eq(coef[0], 3.5 * 4096, 1.5);
     cr_assert_float_eq(coef[1], 1.4 * 4096, 1);
@@ -61,7 +69,7 @@ Test(line_lsq, hidden_weights_are_found_from_correlated_inputs)
                 sum += (int64_t)v[k] * want[k];
             }
             v[n] = sum >> 8;
-            di_lsq_add(&lsq, v);
+            observe(v);
         }
         ff_di_lsq_solve(&lsq, got, 8, 1000);
         cr_assert_arr_eq(got, want, n * sizeof(*got), "case %d", i);
@@ -73,12 +81,12 @@ Test(line_lsq, equal_and_silent_inputs_and_the_limit)
     int coef[3];
 
     lsq = (DILsq){ 3 };
-    di_lsq_add(&lsq, (const int32_t[]){ 100, 100, 0, 150 });
+    observe((const int32_t[]){ 100, 100, 0, 150 });
     ff_di_lsq_solve(&lsq, coef, 8, 1000);
     cr_assert(coef[0] + coef[1] == 384 && !coef[2], "%d, %d, %d", coef[0], coef[1], coef[2]);
 
     lsq = (DILsq){ 1 };
-    di_lsq_add(&lsq, (const int32_t[]){ 1, -1000 });
+    observe((const int32_t[]){ 1, -1000 });
     ff_di_lsq_solve(&lsq, coef, 8, 1000);
     cr_assert_eq(coef[0], -1000);
 }

@@ -20,8 +20,6 @@
 
 #include <criterion/criterion.h>
 
-#include <criterion/criterion.h>
-
 #include "libavcodec/depthintra/line/adaptive/network.h"
 
 /* See DINetBytes. The flags of the second and the last view are 0 or 1, so any weights suit them. */

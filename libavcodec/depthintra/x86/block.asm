@@ -32,6 +32,7 @@ pd_128:    times  8 dd 128
 pw_pairs_of_16: dw 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23
                 dw 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31
 pw_pairs_of_8:  dw 0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15
+pb_pairs_of_4:  db 0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15
 
 SECTION .text
 
@@ -251,7 +252,83 @@ cglobal di_plane, 5, 7, 9, dst, mask, width, height, plane, x, bits
     jg %%rows
 %endmacro
 
-cglobal di_multiply, 4, 12, 12, dst, a, b, rows, depth, columns, stride, next, out2, x, i, src
+; Add a row's products with the pairs in m10, and for 16 columns those in m11 too.
+%macro ADD_ROW 3 ; columns, sum, where a's pair is
+    vpbroadcastd   m12, [%3]
+%if %1 == 16
+    pmaddwd        m13, m12, m11
+%assign %%second %2 + 4
+    paddd m %+ %%second, m13
+%endif
+    pmaddwd        m12, m10
+    paddd          m%2, m12
+%endmacro
+
+; Four rows of dst at a time, which share the pairing of b's rows.
+%macro MULTIPLY_FOURS 1 ; columns
+%%rows:
+    xor             xd, xd
+%%columns:
+    REPX {mova x, m9}, m0, m1, m2, m3
+%if %1 == 16
+    REPX {mova x, m9}, m4, m5, m6, m7
+%endif
+    lea           srcq, [bq + xq * 2]
+    mov          nextq, aq
+    mov             id, depthd
+%%depth:
+%if %1 == 16
+    movu           m10, [srcq]
+    movu           m12, [srcq + columnsq * 2]
+    punpckhwd      m11, m10, m12
+    punpcklwd      m10, m12
+%elif %1 == 8
+    vpermq         m10, [srcq], q3120
+    pshufb         m10, m4
+%else
+    movu           m10, [srcq]
+    pshufb         m10, m4
+%endif
+    ADD_ROW         %1, 0, nextq
+    ADD_ROW         %1, 1, nextq + strideq
+    ADD_ROW         %1, 2, nextq + strideq * 2
+    ADD_ROW         %1, 3, nextq + out2q
+    lea           srcq, [srcq + columnsq * 4]
+    add          nextq, 4
+    sub             id, 2
+    jg %%depth
+    REPX {psrad x, xm8}, m0, m1, m2, m3
+%if %1 == 16
+    REPX {psrad x, xm8}, m4, m5, m6, m7
+    packssdw        m0, m4
+    packssdw        m1, m5
+    packssdw        m2, m6
+    packssdw        m3, m7
+    lea           srcq, [dstq + xq * 2]
+    movu        [srcq], m0
+    movu [srcq + columnsq * 2], m1
+    lea           srcq, [srcq + columnsq * 4]
+    movu        [srcq], m2
+    movu [srcq + columnsq * 2], m3
+    add             xd, 16
+    cmp             xd, columnsd
+    jl %%columns
+%else
+    packssdw        m0, m1
+    packssdw        m2, m3
+%if %1 == 8
+    REPX {vpermq x, x, q3120}, m0, m2
+%endif
+    movu        [dstq], m0
+    movu [dstq + mmsize], m2
+%endif
+    lea             aq, [aq + strideq * 4]
+    lea           dstq, [dstq + columnsq * 8]
+    sub          rowsd, 4
+    jg %%rows
+%endmacro
+
+cglobal di_multiply, 4, 12, 14, dst, a, b, rows, depth, columns, stride, next, out2, x, i, src
     mov         depthd, [rowsq + 4]
     mov       columnsd, [rowsq + 8]
     movd           xm8, [rowsq + 12]
@@ -261,6 +338,26 @@ cglobal di_multiply, 4, 12, 12, dst, a, b, rows, depth, columns, stride, next, o
     psrld           m9, 31
     pslld           m9, xm8
     psrld           m9, 1
+    test         rowsd, 3
+    jnz .twos
+    add        strided, strided
+    lea          out2d, [strideq * 3]
+    vbroadcasti128  m4, [pb_pairs_of_4]
+    cmp       columnsd, 8
+    je .eight_by_four
+    jl .four_by_four
+    MULTIPLY_FOURS  16
+    RET
+.eight_by_four:
+    MULTIPLY_FOURS   8
+    RET
+.four_by_four:
+    vzeroupper
+INIT_XMM cpuname
+    MULTIPLY_FOURS   4
+    RET
+INIT_YMM cpuname
+.twos:
     cmp       columnsd, 8
     jle .narrow
     MULTIPLY        16, movu

@@ -18,6 +18,8 @@
  * Foundation, Inc., 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include <string.h>
+
 #include "libavutil/common.h"
 
 #include "lsq.h"
@@ -40,6 +42,13 @@ static void normalize(DILsq *s)
             s->sum[i][j] = (s->sum[i][j] >> shift) * ((1 << PRECISION) / (top >> shift));
         s->sum[i][i] += RIDGE;
     }
+}
+
+void ff_di_lsq_load(DILsq *s, const int64_t *rows, int n)
+{
+    s->n = n;
+    for (int i = 0; i < n; rows += FFALIGN(n - i + 1, 4), i++)
+        memcpy(s->sum[i] + i, rows, (n - i + 1) * sizeof(*rows));
 }
 
 void ff_di_lsq_solve(DILsq *s, int *coef, int frac, int limit)

@@ -34,13 +34,11 @@ typedef struct DILsq {
     int64_t sum[DI_LSQ_MAX][DI_LSQ_MAX + 1];
 } DILsq;
 
-/** Add an observation: n inputs, then the target. */
-static inline void di_lsq_add(DILsq *s, const int32_t *v)
-{
-    for (int i = 0; i < s->n; i++)
-        for (int j = i; j <= s->n; j++)
-            s->sum[i][j] += (int64_t)v[i] * v[j];
-}
+/** Room for the rows of so many inputs, each from its diagonal on and padded to a multiple of 4. */
+#define DI_LSQ_TERMS(n) ((n) * ((n) / 2 + 4))
+
+/** Set the equations from such rows. */
+void ff_di_lsq_load(DILsq *s, const int64_t *rows, int n);
 
 /**
  * Solve for coefficients with frac (at most 16) fraction bits, each within

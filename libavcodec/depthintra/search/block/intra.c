@@ -90,7 +90,8 @@ static void predict_costs(int *predicted, const DISearch *e, const DIRect *rect)
     const uint16_t *top  = e->rough->top[(rect->x + rect->width / 2) / 4];
 
     for (int i = 0; i < DI_COARSE_DIRECTIONS; i++)
-        predicted[i] = (left[i] * rect->height + top[i] * rect->width) / (rect->width + rect->height);
+        predicted[i] = rect->width == rect->height ? (left[i] + top[i]) >> 1 :
+                       (left[i] * rect->height + top[i] * rect->width) / (rect->width + rect->height);
 }
 
 /** Costs are kept relative to the block's best. One that was not tried moves toward the worst that was. */
@@ -119,16 +120,14 @@ static void search_coarse(Rough *r, DISearch *e)
     if (had)
         predict_costs(predicted, e, rect);
     if (had && rect->x && rect->y) {
-        uint64_t taken = 0;
-
-        for (int count = 0; count < (sparse ? KEPT / 2 : KEPT); count++) {
-            int best = -1;
+        /* Each round takes the least key from next on. Those below it wrap around, and so are large. */
+        for (unsigned count = 0, next = 0; count < (sparse ? KEPT / 2 : KEPT); count++, next++) {
+            unsigned ahead = UINT_MAX;
 
             for (int i = 0; i < DI_COARSE_DIRECTIONS; i++)
-                if (!(taken >> i & 1) && (best < 0 || predicted[i] < predicted[best]))
-                    best = i;
-            taken |= UINT64_C(1) << best;
-            rate(r, e, di_hevc_direction(best));
+                ahead = FFMIN(ahead, (predicted[i] << 8 | i) - next);
+            next += ahead;
+            rate(r, e, di_hevc_direction(next & 0xFF));
         }
         refine(r, e, 2, 1);
     } else {

@@ -88,11 +88,10 @@ static int scale_sample(int32_t *v, const Fit *f, int round)
 static void fit_round(Fit *f, int round, int step)
 {
     const int width = f->levels->width - 2 * BORDER, end = width > 0 ? f->levels->height - 1 : 0, n = f->count;
-    int64_t sums[DI_LSQ_MAX * (DI_LSQ_MAX / 2 + 4)] = { 0 };
-    const int64_t *row = sums;
+    int64_t sums[DI_LSQ_TERMS(DI_LSQ_MAX)] = { 0 };
     int32_t v[DI_LSQ_MAX + 4] = { 0 };
     DIMixtureDSP dsp;
-    DILsq lsq = { n };
+    DILsq lsq = { 0 };
 
     ff_di_mixture_dsp_init(&dsp);
     for (int y = BORDER, x = round; y < end; y++, x -= width)
@@ -101,10 +100,9 @@ static void fit_round(Fit *f, int round, int step)
                 dsp.correlate(sums, v, n);
 
     /* With little to go by, stay close to the mean of W and N. */
-    for (int i = 0; i < n; row += FFALIGN(n - i + 1, 4), i++) {
-        memcpy(lsq.sum[i] + i, row, (n - i + 1) * sizeof(*row));
+    ff_di_lsq_load(&lsq, sums, n);
+    for (int i = 0; i < n; i++)
         lsq.sum[i][i] += 1 << 26;
-    }
     lsq.sum[0][n] += 1 << 25;
     ff_di_lsq_solve(&lsq, f->coef, DI_LINE_COEF_BITS, DI_LINE_COEF_MAX);
 }
