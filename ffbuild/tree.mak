@@ -35,12 +35,12 @@ tests/unit: $(UNIT_OBJS) $(LIBRARY_OBJS) $(FF_STATIC_DEP_LIBS) $(SRC_PATH)/$(UNI
 
 # The libFuzzer targets, in one program. They share the units' clips.
 FUZZ_DIR  := tests/depthintra/fuzz
-FUZZ_OBJS := $(addprefix $(FUZZ_DIR)/,fuzz.o decoder.o bsf.o round_trip.o)
+FUZZ_OBJS := $(addprefix $(FUZZ_DIR)/,fuzz.o decoder.o bsf.o round_trip.o reader.o)
 
-$(FUZZ_OBJS): CPPFLAGS += -DHAVE_AV_CONFIG_H
+$(FUZZ_OBJS): CPPFLAGS += -DHAVE_AV_CONFIG_H -I$(LIBRARY_SOURCE)
 $(FUZZ_OBJS): | $(FUZZ_DIR)
 
-tests/fuzzer: $(FUZZ_OBJS) $(filter $(UNIT_DIR)/clip_%,$(UNIT_OBJS)) $(FF_STATIC_DEP_LIBS)
+tests/fuzzer: $(FUZZ_OBJS) $(filter $(UNIT_DIR)/clip_%,$(UNIT_OBJS)) $(LIBRARY_OBJS) $(FF_STATIC_DEP_LIBS)
 	$(LD) $(LDFLAGS) -fsanitize=fuzzer $(LDEXEFLAGS) $(LD_O) $^ $(FF_EXTRALIBS)
 
 -include $(FUZZ_OBJS:.o=.d)
@@ -51,7 +51,7 @@ OUR_OBJS      := $(patsubst %.c,%.o,$(shell cd $(SRC_PATH) && find libav* fftool
 OUR_TEST_OBJS := $(patsubst %.c,%.o,$(shell cd $(SRC_PATH) && find tests/checkasm -type l -name '*.c'))
 ifneq (,$(findstring -fsanitize=address,$(CFLAGS)))
 $(OUR_OBJS) $(LIBRARY_OBJS) $(OUR_TEST_OBJS) $(UNIT_OBJS) $(FUZZ_OBJS): CFLAGS += -fsanitize=undefined -fno-sanitize-recover=undefined
-$(filter lib%,$(OUR_OBJS)): CFLAGS += -fsanitize-coverage=inline-8bit-counters,pc-table
+$(filter lib%,$(OUR_OBJS)) $(LIBRARY_OBJS): CFLAGS += -fsanitize-coverage=inline-8bit-counters,pc-table
 $(OUR_OBJS): CFLAGS += -Dav_always_inline=inline # compiles in a fraction of the time
 $(OUR_OBJS): CFLAGS += -ftrivial-auto-var-init=pattern # a variable that was never set is large, and overflows
 endif
@@ -68,7 +68,7 @@ endif
 # by atomics, are compiled again and take the place of the libraries'.
 SHARED_ONLY := fftools/% libavfilter/depth_metrics% libavfilter/x86/depth_metrics% libavfilter/aarch64/depth_metrics%
 THREAD_OBJS := $(addprefix threads/,$(filter-out $(SHARED_ONLY),$(wildcard $(OUR_OBJS))) $(OBJS-ffmpeg) \
-                   libavutil/buffer.o libavutil/slicethread.o libavcodec/refstruct.o)
+                   libavutil/buffer.o libavutil/slicethread.o $(wildcard libav*/refstruct.o))
 
 threads/%.o: %.o
 	$(Q)mkdir -p $(@D)
@@ -124,8 +124,9 @@ tools/train: $(wildcard ../../../tools/train/*.[ch]) $(FF_STATIC_DEP_LIBS)
 # Small programs that prepare data for tests.
 tests/dump-colour: $(SRC_PATH)/tests/depthintra/conformance/dump_colour.c
 tests/make-seed:   $(SRC_PATH)/$(FUZZ_DIR)/make_seed.c
-tests/dump-colour tests/make-seed: $(FF_STATIC_DEP_LIBS)
-	$(LD) $(CPPFLAGS) -DHAVE_AV_CONFIG_H $(CFLAGS) $(LDFLAGS) $(LDEXEFLAGS) $(LD_O) $(filter %.c,$^) \
+tests/write-seeds: $(SRC_PATH)/$(FUZZ_DIR)/write_seeds.c $(LIBRARY_OBJS)
+tests/dump-colour tests/make-seed tests/write-seeds: $(FF_STATIC_DEP_LIBS)
+	$(LD) $(CPPFLAGS) -DHAVE_AV_CONFIG_H -I$(LIBRARY_SOURCE) $(CFLAGS) $(LDFLAGS) $(LDEXEFLAGS) $(LD_O) $(filter %.c %.o,$^) \
 	    $(FF_STATIC_DEP_LIBS) $(FF_EXTRALIBS)
 
 # NASM 2.16 leaves included files out of the dependencies that it writes.

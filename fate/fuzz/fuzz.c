@@ -74,7 +74,7 @@ int LLVMFuzzerInitialize(int *argc, char ***argv)
         void (*run)(GetByteContext *input);
     } targets[] = {
         { "decoder", fuzz_decoder }, { "unchecked", fuzz_unchecked }, { "colour", fuzz_colour },
-        { "bsf", fuzz_bsf }, { "round_trip", fuzz_round_trip },
+        { "bsf", fuzz_bsf }, { "round_trip", fuzz_round_trip }, { "reader", fuzz_reader },
     };
     const char *name = getenv("FUZZ_TARGET");
 
@@ -82,7 +82,7 @@ int LLVMFuzzerInitialize(int *argc, char ***argv)
         if (!strcmp(name, targets[i].name))
             target = targets[i].run;
     if (!target) {
-        fprintf(stderr, "FUZZ_TARGET must be decoder, unchecked, colour, bsf or round_trip.\n");
+        fprintf(stderr, "FUZZ_TARGET must be decoder, unchecked, colour, bsf, round_trip or reader.\n");
         exit(1);
     }
     av_log_set_callback(drop_message);

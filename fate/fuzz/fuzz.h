@@ -28,7 +28,8 @@
 #include "libavcodec/packet.h"
 
 /*
- * All targets but the round trip take a stream: a byte of flags, then chunks
+ * The reader takes a file, and the round trip any bytes. The other
+ * targets take a stream: a byte of flags, then chunks
  * that each have a 16-bit length in front, lowest byte first. The first chunk
  * is the extradata, and the others are packets.
  */
@@ -44,5 +45,6 @@ void fuzz_unchecked(GetByteContext *input);
 void fuzz_colour(GetByteContext *input);
 void fuzz_bsf(GetByteContext *input);
 void fuzz_round_trip(GetByteContext *input);
+void fuzz_reader(GetByteContext *input);
 
 #endif /* TESTS_DEPTHINTRA_FUZZ_FUZZ_H */

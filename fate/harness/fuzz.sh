@@ -7,11 +7,11 @@
 . fate/harness/sanitizer.sh
 . fate/harness/report.sh
 
-declare -A short_runs=([decoder]=1500 [unchecked]=800 [colour]=800 [bsf]=20000 [round_trip]=120)
+declare -A short_runs=([decoder]=1500 [unchecked]=800 [colour]=800 [bsf]=20000 [round_trip]=120 [reader]=1500)
 [[ -z ${ONLY:-} || -n ${short_runs[$ONLY]:-} ]] || die "the fuzz targets are: ${!short_runs[*]}"
 [[ ${MINUTES:-1} =~ ^[1-9][0-9]*$ ]] || die "MINUTES must be a whole number above 0"
 
-ffbuild/build.sh "$1" tests/fuzzer tests/make-seed
+ffbuild/build.sh "$1" tests/fuzzer tests/make-seed tests/write-seeds
 programs=build/obj/$1/tests
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -27,6 +27,10 @@ make_seeds() {
             printf %b "\\0$(printf %o "$kind")\\0$(printf %o $((kind * 5 % 256)))" "$(sha256sum <<<"$kind")" >"$2/$kind"
         done
         ;;
+    reader)
+        cp "$streams"/*.{mp4,mov,nut,avi} "$2"
+        "$programs/write-seeds" "$2"
+        ;;
     colour | bsf) for file in "$streams"/{colour,trace}-*.m?? "$streams"/*-colour.mkv; do "$programs/make-seed" "$file" >"$2/${file##*/}"; done ;;
     *)
         for file in "$streams"/*.mkv; do
@@ -36,7 +40,7 @@ make_seeds() {
     esac
 }
 
-for target in ${ONLY:-decoder unchecked colour bsf round_trip}; do
+for target in ${ONLY:-decoder unchecked colour bsf round_trip reader}; do
     echo "FUZZ    $target"
     log=build/fuzz/$target.log
     findings=(fate/fuzz/findings/"$target"/*)
