@@ -33,6 +33,12 @@ check-threads: all
 check-aarch64: all
 	@fate/harness/aarch64.sh
 
+check-ffmpeg-9: all
+	@QUICK=1 fate/harness/series.sh 9
+
+check-matrix: all
+	@fate/harness/series.sh 7.1 8 9
+
 coverage:
 	@fate/harness/coverage.sh
 
@@ -69,7 +75,7 @@ $(DELIVERY): all
 	@fate/delivery/run.sh $(@:check-%=%)
 
 clean:
-	rm -rf build/obj build/bin build/demo build/lint build/stage build/patches build/pyav build/python build/dist build/*.deb
+	rm -rf build/obj build/bin build/demo build/lint build/stage build/patches build/pyav build/python build/dist build/series build/*.deb
 
 distclean:
 	rm -rf build
@@ -77,4 +83,4 @@ distclean:
 # The targets share build folders; each one runs JOBS jobs of its own.
 .NOTPARALLEL:
 .PHONY: all test $(SUITES) sanitize $(SANITIZED) lint check-components demo clean distclean
-.PHONY: fuzz check-threads check-aarch64 coverage install uninstall library converter deb patches pyav wheel bench bench-instructions bench-limits bench-threads $(DELIVERY)
+.PHONY: fuzz check-threads check-aarch64 check-ffmpeg-9 check-matrix coverage install uninstall library converter deb patches pyav wheel bench bench-instructions bench-limits bench-threads $(DELIVERY)

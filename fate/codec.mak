@@ -54,6 +54,20 @@ fate-depthintra-float-bounded: DI_OPTIONS = -max_error 0.002
 
 FATE_DI += $(call DI_TESTS,input,yuv420p yuv444p10le nv12 yuyv422 rgb24 gbrp ya8)
 fate-depthintra-input-%: DI_INPUT = -lavfi $(DI_SCENE):format=gray,scale=flags=bitexact+accurate_rnd,format=$(DI_NAME)
+# How libswscale widens samples depends on its version.
+fate-depthintra-input-yuv444p10le: DI_INPUT = -lavfi $(DI_SCENE):format=gray10le,scale=out_range=pc,format=yuv444p10le
+
+# Halves, which the EXR decoder gives as floats in 7.1. They hold these values exactly, so the frames are the source's.
+DI_HALVES = $(TARGET_PATH)/tests/data/fate/$(@:fate-%=%).exr
+DI_WHOLE  = $(DI_SCENE):format=gray,depthformat=grayf32le
+DI_TO_EXR = ffmpeg -lavfi $(DI_WHOLE) -frames:v 1 -c:v exr -format half -f image2pipe -y $(DI_HALVES)
+
+FATE_DI_HALVES += $(call DI_TESTS,halves,codec format compare)
+fate-depthintra-halves-codec:   DI_INPUT = -i $(DI_HALVES) -r 10
+fate-depthintra-halves-codec:   CMD = $(DI_TO_EXR) && $(DI_ENCODE) && $(DI_SHOW) && framecrc -lavfi $(DI_WHOLE) -frames:v 1
+fate-depthintra-halves-format:  CMD = $(DI_TO_EXR) && framecrc -i $(DI_HALVES) -vf depthformat=gray -r 10 && framecrc -lavfi $(DI_SCENE):format=gray -frames:v 1
+fate-depthintra-halves-compare: CMD = $(DI_TO_EXR) && ffmpeg -i $(DI_HALVES) -lavfi "$(DI_WHOLE)[a];[0][a]depthcompare,metadata=print:file=-" -f null - | grep depthcompare
+FATE_DEPTH-$(call ALLYES, EXR_ENCODER EXR_DECODER IMAGE2PIPE_MUXER IMAGE_EXR_PIPE_DEMUXER) += $(FATE_DI_HALVES)
 
 # Containers
 FATE_DI += $(call DI_TESTS,container,mkv mp4 mov nut avi)
@@ -71,12 +85,13 @@ fate-depthintra-views-%:        DI_INPUT   = -lavfi "$(DI_SCENE),setpts=2*N[l];$
 fate-depthintra-views-lossless: DI_OPTIONS = -g 6 -views 2
 fate-depthintra-views-lossy:    DI_OPTIONS = -g 6 -views 2 -qp 34
 
-# Inspection
+# Inspection. What ffprobe prints otherwise in later versions is left out.
 FATE_DI += $(call DI_TESTS,inspect,draw stats probe)
 fate-depthintra-inspect-%:     DI_OPTIONS = -qp 40 -max_error 60 -g 3 -depth_unit 1/1000 -depth_kind distance -intrinsics 104.8,104.8,65,37
 fate-depthintra-inspect-draw:  DI_DECODE  = -draw 1
 fate-depthintra-inspect-stats: DI_SHOW    = $(DI_PROBE) -syntax_stats 1 -show_entries frame_tags $(DI_FILE)
-fate-depthintra-inspect-probe: DI_SHOW    = $(DI_PROBE) -show_streams -show_entries stream_disposition= $(DI_FILE)
+fate-depthintra-inspect-probe: DI_SHOW    = $(DI_PROBE) -show_streams -show_entries stream_disposition= $(DI_FILE) | \
+                                            grep -Ev "^(closed_captions|film_grain|pix_fmt|refs)="
 
 # The colour as a guide
 DI_PAIR = -lavfi $(DI_SCENE):output=both:format=gray:noise=0:holes=0,depthtexture
@@ -102,7 +117,10 @@ fate-depthintra-inherit-%:      DI_SHOW    = $(DI_WITHIN)
 fate-depthintra-embedwithout-%: DI_SHOW    = $(DI_WITHIN)
 fate-depthintra-embed-lossless: DI_OPTIONS = -g 2
 fate-depthintra-embed-texture:  DI_OPTIONS = -g 2 -texture_params lossless=1
-fate-depthintra-embed-texture:  DI_DECODE  = -layer texture
+# How libswscale makes YUV of RGB depends on its version.
+DI_YUV = nullsrc=s=132x76:r=10:d=0.3,format=yuv420p,geq=lum=X+Y+N:cb=99+X:cr=199-Y-N
+fate-depthintra-embed-texture:  DI_INPUT   = -lavfi "$(DI_SOURCE):s=132x76[d];$(DI_YUV)[c];[d][c]depthtexture" -texture embed
+fate-depthintra-embed-texture:  DI_SHOW    = framecrc -layer texture -i $(DI_FILE) && framecrc -lavfi $(DI_YUV)
 
 $(FATE_DI_EMBED): CMD = $(DI_ENCODE) && $(DI_SHOW)
 FATE_DEPTH-$(call ALLYES, LIBX265_ENCODER HEVC_DECODER) += $(FATE_DI_EMBED)

@@ -4,10 +4,11 @@
 # make rebuilds no more than it must.
 
 . ffbuild/lib.sh
+. ffbuild/series.sh
 
 originals=build/src/.originals
 stage=build/src/.stage
-patches=(ffbuild/patches/*.patch)
+mapfile -t patches < <(source_patches)
 
 while IFS= read -r file; do
     [[ ! -f $originals/$file ]] || continue

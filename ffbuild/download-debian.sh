@@ -1,25 +1,19 @@
 #!/usr/bin/env bash
-# Usage: download-debian.sh TARBALL
-# Fetch FFmpeg 7.1.x from Debian 13's source package.
+# Usage: download-debian.sh TARBALL SERIES
+# Fetch a series of FFmpeg from Debian's source package.
 
 . ffbuild/lib.sh
-. ffbuild/trixie.sh
+. ffbuild/debian.sh
+. ffbuild/series.sh
 
 if ! on_debian; then
     say "This is not Debian, so Debian's source package is not used."
     exit 1
 fi
 
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-
+suite=$(series_fact "$2" suite)
 say "Getting FFmpeg's source package from Debian $suite"
-if trixie_get "$work" deb-src source --download-only ffmpeg; then
-    for tarball in "$work"/ffmpeg_7.1{,.*}.orig.tar.xz; do
-        [[ -f $tarball ]] || continue
-        mv "$tarball" "$1"
-        exit
-    done
+if ! debian_tarball "$1" ffmpeg "$2"; then
+    say "No Debian mirror in this machine's apt sources gave FFmpeg $2."
+    exit 1
 fi
-say "No Debian mirror in this machine's apt sources gave FFmpeg 7.1."
-exit 1

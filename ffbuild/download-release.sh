@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Usage: download-release.sh TARBALL
+# Usage: download-release.sh TARBALL SERIES
 # Fetch the FFmpeg project's release and check it against its known checksum.
 
 . ffbuild/lib.sh
+. ffbuild/series.sh
 
-url=${FFMPEG_URL:-https://ffmpeg.org/releases/ffmpeg-7.1.5.tar.xz}
-expected=${FFMPEG_SHA256:-de668509caf9e35e3cd162473441fdb29538c6d96ed080292b3cf9e6fc5d558f}
+url=${FFMPEG_URL:-https://ffmpeg.org/releases/ffmpeg-$(series_fact "$2" release).tar.xz}
+expected=${FFMPEG_SHA256:-$(series_fact "$2" sha256)}
 partial=$1.part
 trap 'rm -f "$partial"' EXIT
 

@@ -1,16 +1,32 @@
 #!/usr/bin/env bash
-# Usage: get-ffmpeg.sh [TREE | TARBALL]
-# Put a copy of FFmpeg 7.1 in build/src. Without an argument, keep the one
-# that is there or download one.
+# Usage: get-ffmpeg.sh [TREE | TARBALL | "" [SERIES]]
+# Put a copy of FFmpeg in build/src. Without a source, keep the one that is there
+# unless it is of another series, or download one.
 
 . ffbuild/lib.sh
+. ffbuild/series.sh
 
 source=${1:-}
+wanted=${2:-}
+[[ -z $wanted ]] || check_series "$wanted"
+
+# check_release VERSION
+check_release() {
+    local series least
+    series=$(series_of "$1")
+    [[ -n $series ]] || die "$source is FFmpeg $1; depthintra needs a release of one of these series: $(series_names | xargs)"
+    [[ $series == "${wanted:-$series}" ]] || die "$source is FFmpeg $1, but --ffmpeg-version asks for $wanted"
+    least=$(series_fact "$series" least)
+    printf '%s\n' "$least" "$1" | sort -C -V || die "$source is FFmpeg $1; of that series, depthintra needs $least or later"
+}
+
 if [[ -z $source ]]; then
-    [[ ! -d build/src ]] || exit 0
-    source=build/ffmpeg.tar.xz
+    [[ ! -d build/src || (-n $wanted && $wanted != "$(source_series)") ]] || exit 0
+    wanted=${wanted:-$(default_series)}
+    source=build/ffmpeg-$wanted.tar.xz
+    [[ $wanted != "$(default_series)" ]] || source=build/ffmpeg.tar.xz
     mkdir -p build
-    [[ -f $source ]] || ffbuild/download-debian.sh "$source" || ffbuild/download-release.sh "$source"
+    [[ -f $source ]] || ffbuild/download-debian.sh "$source" "$wanted" || ffbuild/download-release.sh "$source" "$wanted"
 fi
 
 # Fixed metadata makes the digest depend on names and contents alone.
@@ -25,9 +41,13 @@ read_source() {
 if [[ -d $source ]]; then
     [[ -f $source/RELEASE ]] || die "$source is not an FFmpeg tree: it has no RELEASE file"
     [[ ! -e $source/config.h ]] || die "$source has been configured in place; run make distclean there"
+    check_release "$(<"$source/RELEASE")"
 fi
 digest=$(read_source | sha256sum)
-[[ $digest != "$(cat build/src/.digest 2>/dev/null)" ]] || exit 0
+if [[ $digest == "$(cat build/src/.digest 2>/dev/null)" ]]; then
+    check_release "$(<build/src/RELEASE)"
+    exit
+fi
 
 new=build/src.new
 trap 'rm -rf "$new"' EXIT
@@ -43,7 +63,7 @@ chmod -R u+w "$new"
 
 [[ -f $new/RELEASE && -d $new/libavcodec ]] || die "$source does not hold FFmpeg's source"
 version=$(<"$new/RELEASE")
-[[ $version =~ ^7\.1(\.[0-9]+)?$ ]] || die "$source is FFmpeg $version; depthintra needs 7.1.x"
+check_release "$version"
 
 echo "$digest" >"$new/.digest"
 rm -rf build/src build/obj build/bin

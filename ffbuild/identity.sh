@@ -7,7 +7,7 @@ identity() {
     if name=$(git config user.name 2>/dev/null) && address=$(git config user.email); then
         printf '%s <%s>\n' "$name" "$address"
     else
-        sed -n '/^From: /,/>/{s/^From: //;p}' ffbuild/patches/0001-*.patch | tr -d '\n'
+        sed -n '/^From: /,/>/{s/^From: //;p}' ffbuild/patches/7.1/0001-*.patch | tr -d '\n'
         echo
     fi
 }

@@ -10,8 +10,13 @@ sync_tree() {
 # configure_objdir DIR FLAG...
 # Run FFmpeg's configure, unless its flags and inputs are the same as last time.
 configure_objdir() {
-    local dir=$1 state
+    local dir=$1 state flag flags=()
     shift
+    # Only 7.1 has that library, and the later ones refuse the flag.
+    for flag; do
+        [[ $flag == --disable-postproc && ! -d build/src/libpostproc ]] || flags+=("$flag")
+    done
+    set -- "${flags[@]}"
     state=$(printf '%s\n' "$@" &&
         cksum build/src/{configure,libav*/all*.c,libavcodec/bitstream_filters.c})
     [[ $state != "$(cat "$dir/.configured" 2>/dev/null)" ]] || return 0

@@ -1,14 +1,17 @@
 #!/usr/bin/env bash
-# Write build/patches: a series that gives a plain FFmpeg 7.1 tree our sources,
+# Write build/patches: a series that gives a plain tree of the FFmpeg in build/src our sources,
 # their registration, the tests and the texi documentation. Nothing is compiled.
 
 . ffbuild/lib.sh
 . ffbuild/identity.sh
+. ffbuild/series.sh
 
 ffbuild/packages.sh patches
 [[ -d build/src ]] || ffbuild/get-ffmpeg.sh "${FFMPEG_SOURCE:-}"
 
 root=$PWD
+mapfile -t patches < <(source_patches)
+patches=("${patches[@]/#/"$root/"}")
 author=$(identity)
 address=${author##*<}
 export GIT_{AUTHOR,COMMITTER}_NAME="${author% <*}" GIT_{AUTHOR,COMMITTER}_EMAIL="${address%>}"
@@ -48,7 +51,7 @@ while IFS= read -r file; do
     original=$root/build/src/.originals/$file
     [[ -f $original ]] || original=$root/build/src/$file
     put "$original" "$file"
-done < <(sed -n 's|^+++ b/||p' "$root"/ffbuild/patches/*.patch
+done < <(sed -n 's|^+++ b/||p' "${patches[@]}"
     printf 'doc/%s.texi\n' encoders decoders bitstream_filters filters)
 commit base "FFmpeg's files"
 git tag base
@@ -71,7 +74,7 @@ rm -rf tests/depthintra/{checkasm,cli,command,delivery,fuzz,harness,python,secon
 cp "$root"/fate/checkasm/* tests/checkasm
 commit "tests: add the depthintra FATE and checkasm tests" "Run them with make fate-depth fate-checkasm."
 
-git am -q "$root"/ffbuild/patches/*.patch
+git am -q "${patches[@]}"
 
 codec=doc/depthintra.texi
 filters=doc/depth_filters.texi
@@ -84,4 +87,4 @@ commit "doc: describe depthintra and the depth filters" "The encoder, decoder, b
 
 rm -rf "$root/build/patches"
 git format-patch -q --zero-commit --no-signature -o "$root/build/patches" base
-say "Wrote $(git rev-list --count base..) patches to build/patches. Apply them to FFmpeg 7.1 with git am."
+say "Wrote $(git rev-list --count base..) patches to build/patches. Apply them to FFmpeg $(<"$root/build/src/RELEASE") with git am."

@@ -3,7 +3,7 @@
 # Build PyAV against the libraries installed in PREFIX, into build/pyav.
 
 . ffbuild/lib.sh
-. ffbuild/trixie.sh
+. ffbuild/debian.sh
 
 prefix=${PREFIX:-/opt/depthintra}
 [[ $prefix != \~/* ]] || prefix=$HOME${prefix#\~}
@@ -20,7 +20,7 @@ source=${PYAV_SOURCE:-}
 if [[ -z $source ]]; then
     on_debian || die "this is not Debian; name a tarball of PyAV 14 in PYAV_SOURCE"
     say "Getting PyAV's source from Debian $suite"
-    trixie_get "$work" deb-src source --download-only --tar-only python-av ||
+    debian_get "$work" deb-src source --download-only --tar-only python-av ||
         die "cannot download PyAV's source; name a tarball of PyAV 14 in PYAV_SOURCE"
     source=$(echo "$work"/python-av_*.orig.tar.*)
 fi
@@ -31,7 +31,7 @@ tar -x --no-same-owner --force-local --strip-components=1 -C "$work/pyav" -f "$s
 if ! "$python" -c 'import Cython, sys; sys.exit(Cython.__version__ < "3")' 2>/dev/null; then
     on_debian || die "PyAV needs Cython 3"
     say "Getting Cython from Debian $suite, for this build only"
-    trixie_get "$work" deb download "cython3/$suite" || die "cannot download Cython 3, which PyAV needs"
+    debian_get "$work" deb download "cython3/$suite" || die "cannot download Cython 3, which PyAV needs"
     dpkg-deb -x "$work"/cython3_*.deb "$work/cython"
     export PYTHONPATH=$work/cython/usr/lib/python3/dist-packages
 fi

@@ -121,9 +121,12 @@ int depth_release_frames(struct FilterGraph *fg);
 
 /* depth_output.c */
 
-/** @param options the muxer's @param sync enum VideoSyncMethod, as the user gave it */
-DepthTiming depth_timing(const struct OutputStream *ost, const AVOutputFormat *muxer, const AVDictionary *options,
-                         int sync);
+/**
+ * @param options  the muxer's
+ * @param sync     enum VideoSyncMethod, as the user gave it
+ * @param has_rate the user gave -r or -fpsmax
+ */
+DepthTiming depth_timing(const AVOutputFormat *muxer, const AVDictionary *options, int sync, int has_rate);
 
 /**
  * Before an output's first frame, choose to pass each frame once, at its own time.

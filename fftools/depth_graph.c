@@ -153,7 +153,7 @@ static void spread_marks(const FilterGraph *fg)
 
 static void mark_output(OutputStream *ost)
 {
-    const AVCodecContext *encoder = ost->enc_ctx;
+    const AVCodecContext *encoder = depth_encoder_of(ost);
     DepthOutput *out = &ost->filter->depth;
 
     out->stream       = ost;
@@ -209,7 +209,7 @@ static int prepare_source(InputStream *ist)
         dec_context(ist->decoder)->flags2 |= AV_CODEC_FLAG2_STORED_VALUES;
         warn_of_shift(ist);
     }
-    if (measured || (ist->par->codec_id == AV_CODEC_ID_DEPTHINTRA && (ist->nb_filters || ist->nb_outputs)))
+    if (measured || (ist->par->codec_id == AV_CODEC_ID_DEPTHINTRA && depth_is_used(ist)))
         ist->file->depth.watched = 1;
     return 0;
 }

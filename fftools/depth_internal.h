@@ -21,11 +21,25 @@
 #ifndef FFTOOLS_DEPTH_INTERNAL_H
 #define FFTOOLS_DEPTH_INTERNAL_H
 
+#include "libavcodec/depth_compat.h"
+
 #include "ffmpeg.h"
+
+/** @return NULL if there is no stream, or it is copied */
+static inline AVCodecContext *depth_encoder_of(const OutputStream *ost)
+{
+    return ost ? DEPTH_OUTPUT_ENCODER(ost) : NULL;
+}
 
 static inline int depth_is_encoder(const OutputStream *ost)
 {
-    return ost && ost->enc_ctx && ost->enc_ctx->codec_id == AV_CODEC_ID_DEPTHINTRA;
+    return depth_encoder_of(ost) && depth_encoder_of(ost)->codec_id == AV_CODEC_ID_DEPTHINTRA;
+}
+
+/** Whether a filter or an output takes the stream. Until then it is discarded. */
+static inline int depth_is_used(const InputStream *ist)
+{
+    return ist->st->discard < AVDISCARD_ALL;
 }
 
 /** Whether a graph's input reaches the depthintra encoder, as far as outputs are bound. */

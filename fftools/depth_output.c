@@ -30,10 +30,9 @@ static int counts_frames(const AVOutputFormat *muxer, const AVDictionary *option
            av_match_name(muxer->name, "yuv4mpegpipe,framecrc,framemd5,framehash,uncodedframecrc,mxf,mxf_opatom,mxf_d10");
 }
 
-DepthTiming depth_timing(const OutputStream *ost, const AVOutputFormat *muxer, const AVDictionary *options, int sync)
+DepthTiming depth_timing(const AVOutputFormat *muxer, const AVDictionary *options, int sync, int has_rate)
 {
-    return (DepthTiming){ sync == VSYNC_AUTO && !ost->frame_rate.num && !ost->max_frame_rate.num,
-                          !counts_frames(muxer, options) };
+    return (DepthTiming){ sync == VSYNC_AUTO && !has_rate, !counts_frames(muxer, options) };
 }
 
 void depth_choose_timing(OutputFilter *ofilter, const AVFrame *frame, int *sync, AVRational *time_base,
@@ -52,14 +51,14 @@ void depth_choose_timing(OutputFilter *ofilter, const AVFrame *frame, int *sync,
         *sync = VSYNC_PASSTHROUGH;
     if (time_base->num || (*sync != VSYNC_PASSTHROUGH && *sync != VSYNC_VFR) || !ost->depth_timing.any_time_base)
         return;
-    if (ost->enc_ctx->codec_id == AV_CODEC_ID_MPEG4)
+    if (depth_encoder_of(ost)->codec_id == AV_CODEC_ID_MPEG4)
         finest.den = 60000;
     *time_base = frame->time_base.den > finest.den ? finest : frame->time_base;
 }
 
 static int drop_intrinsics(DepthOutput *out, const AVFrame *frame)
 {
-    AVCodecContext *encoder = out->stream->enc_ctx;
+    AVCodecContext *encoder = depth_encoder_of(out->stream);
 
     /* The encoder is opened with the first frame, and has its own thread after that. */
     if (!out->frames) {

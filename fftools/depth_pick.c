@@ -99,7 +99,7 @@ InputStream *depth_pick_for_filter(InputFilter *ifilter, InputStream *usual, con
     for (int i = 0; i < f->nb_streams; i++) {
         InputStream *ist = f->streams[i];
 
-        if (wanted ? stream_specifier_match(wanted, f->ctx, ist->st, ifilter->graph) : !ist->nb_filters && !ist->nb_outputs)
+        if (wanted ? stream_specifier_match(wanted, f->ctx, ist->st, ifilter->graph) : !depth_is_used(ist))
             consider(&c, ist);
     }
     return c.best;

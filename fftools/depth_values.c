@@ -20,6 +20,7 @@
 
 #include <string.h>
 
+#include "libavcodec/depthintra/samples/components.h"
 #include "libavfilter/buffersink.h"
 #include "libavfilter/buffersrc.h"
 #include "libavutil/avstring.h"
@@ -52,6 +53,19 @@ int depth_run_filters(AVFrame *frame, const char *filters)
     return ret;
 }
 
+static int bits_of(enum AVPixelFormat format)
+{
+    return di_number_bits(av_pix_fmt_desc_get(format));
+}
+
+/** @param value one that the format holds; for halves, a normal number above 0 */
+static uint32_t sample_of(const AVPixFmtDescriptor *d, int component, float value)
+{
+    if (d->flags & AV_PIX_FMT_FLAG_FLOAT)
+        return di_has_halves(d) ? (av_float2int(value) >> 13) - ((127 - 15) << 10) : av_float2int(value);
+    return (int64_t)value & ((1LL << d->comp[component].depth) - 1);
+}
+
 /** Make a gray picture of one value. */
 static int paint(AVFrame *frame, const AVFilterLink *like, float value)
 {
@@ -72,11 +86,11 @@ static int paint(AVFrame *frame, const AVFilterLink *like, float value)
         const int is_float = d->flags & AV_PIX_FMT_FLAG_FLOAT, bits = d->comp[c].depth;
         const int alpha = c && c == d->nb_components - 1 && d->flags & AV_PIX_FMT_FLAG_ALPHA;
         const int chroma = c && !alpha && !(d->flags & AV_PIX_FMT_FLAG_RGB);
-        const float sample = alpha ? (is_float ? 1 : (1 << bits) - 1) : chroma ? 1 << (bits - 1) : value;
+        const float sample = alpha ? (is_float ? 1 : -1) : chroma ? 1 << (bits - 1) : value;
         uint32_t row[SIDE];
 
         for (int x = 0; x < SIDE; x++)
-            row[x] = bits == 32 ? av_float2int(sample) : (uint32_t)sample & ((1U << bits) - 1);
+            row[x] = sample_of(d, c, sample);
         for (int y = 0; y < SIDE >> (chroma ? d->log2_chroma_h : 0); y++)
             av_write_image_line2(row, frame->data, frame->linesize, d, 0, y, c,
                                  SIDE >> (chroma ? d->log2_chroma_w : 0), sizeof(*row));
@@ -106,7 +120,7 @@ static int try_value(AVFrame *frame, const AVFilterContext *scale, float *value)
         av_read_image_line2(row, (const uint8_t **)frame->data, frame->linesize, d, 0, y, 0, frame->width,
                             !!(d->flags & AV_PIX_FMT_FLAG_PAL), sizeof(*row));
         for (int x = 0; x < frame->width && *value == given; x++)
-            *value = d->comp[0].depth == 32 ? av_int2float(row[x]) : row[x];
+            *value = d->flags & AV_PIX_FMT_FLAG_FLOAT ? av_int2float(di_has_halves(d) ? di_half_to_float(row[x]) : row[x]) : row[x];
     }
     return 0;
 }
@@ -116,14 +130,16 @@ static int find_example(const AVFilterContext *scale, float *before, float *afte
 {
     /* Typical ones first. Any conversion that scales, shifts or clips changes one of them. */
     static const float integers[] = { 1000, 100, 1, 0, 255, 511, 1023, 4095, 16383, 65535 };
-    static const float floats[]   = { 2.5f, 0.1f };
-    const int bits = av_pix_fmt_desc_get(scale->inputs[0]->format)->comp[0].depth;
+    static const float floats[]   = { 2.5f, 0.375f, 0.1f };     /* the last is no half */
+    const AVPixFmtDescriptor *d = av_pix_fmt_desc_get(scale->inputs[0]->format);
+    const int is_float = d->flags & AV_PIX_FMT_FLAG_FLOAT;
+    const int count = !is_float ? FF_ARRAY_ELEMS(integers) : FF_ARRAY_ELEMS(floats) - di_has_halves(d);
     AVFrame *frame = av_frame_alloc();
     int ret = frame ? 0 : AVERROR(ENOMEM);
 
-    for (int i = 0; i < (bits == 32 ? FF_ARRAY_ELEMS(floats) : FF_ARRAY_ELEMS(integers)) && !ret; i++) {
-        *before = *after = bits == 32 ? floats[i] : integers[i];
-        if ((bits == 32 || *before < 1 << bits) && (ret = try_value(frame, scale, after)) >= 0)
+    for (int i = 0; i < count && !ret; i++) {
+        *before = *after = is_float ? floats[i] : integers[i];
+        if ((is_float || *before < 1LL << d->comp[0].depth) && (ret = try_value(frame, scale, after)) >= 0)
             ret = *before != *after;
     }
     av_frame_free(&frame);
@@ -145,7 +161,7 @@ static enum AVPixelFormat exact_format(const AVCodecContext *encoder, int bits)
     for (; *list != AV_PIX_FMT_NONE; list++) {
         const AVPixFmtDescriptor *d = av_pix_fmt_desc_get(*list);
 
-        if (av_strstart(d->name, "gray", NULL) && d->comp[0].depth >= bits &&
+        if (av_strstart(d->name, "gray", NULL) && d->comp[0].depth >= bits && !di_has_halves(d) && !di_has_wide_integers(d) &&
             (best == AV_PIX_FMT_NONE || d->comp[0].depth < av_pix_fmt_desc_get(best)->comp[0].depth))
             best = *list;
     }
@@ -154,11 +170,10 @@ static enum AVPixelFormat exact_format(const AVCodecContext *encoder, int bits)
 
 static void advise(char *advice, size_t size, const DepthOutput *out, const AVFilterContext *scale)
 {
-    const int from = av_pix_fmt_desc_get(scale->inputs[0]->format)->comp[0].depth;
-    const int to   = av_pix_fmt_desc_get(scale->outputs[0]->format)->comp[0].depth;
+    const int from = bits_of(scale->inputs[0]->format), to = bits_of(scale->outputs[0]->format);
     /* After the first frame, the output's format is that of the frames before, which must fit too. */
     const int bits = out->frames ? FFMAX(from, to) : from;
-    const AVCodecContext *encoder = out->stream ? out->stream->enc_ctx : NULL;
+    const AVCodecContext *encoder = depth_encoder_of(out->stream);
     const enum AVPixelFormat format = encoder ? exact_format(encoder, bits) : AV_PIX_FMT_NONE;
 
     if (format != AV_PIX_FMT_NONE)

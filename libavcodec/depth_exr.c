@@ -121,11 +121,13 @@ int ff_exr_choose_channel(AVCodecContext *avctx, int *channel, const uint8_t *li
 
 int ff_exr_integers_to_floats(AVCodecContext *avctx, AVFrame *frame)
 {
+    const int count = frame->width * av_pix_fmt_desc_get(frame->format)->comp[0].step / (int)sizeof(uint32_t);
+
     for (int plane = 0; plane < av_pix_fmt_count_planes(frame->format); plane++) {
         for (int y = 0; y < frame->height; y++) {
             uint32_t *row = (uint32_t *)(frame->data[plane] + (ptrdiff_t)y * frame->linesize[plane]);
 
-            for (int x = 0; x < frame->width; x++) {
+            for (int x = 0; x < count; x++) {
                 const float value = row[x];
 
                 if ((double)value != row[x]) {

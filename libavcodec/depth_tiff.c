@@ -32,6 +32,7 @@
 #include "bytestream.h"
 #include "decode.h"
 #include "depth_images.h"
+#include "depthintra/samples/components.h"
 #include "depth_tiff.h"
 #include "get_bits.h"
 #include "mathops.h"
@@ -126,15 +127,6 @@ static void read_row(const Reader *r, uint8_t *src)
         r->row[x] = (r->row[x] + r->row[x - 1]) & UINT64_MAX >> (64 - p->bits);
 }
 
-static double half_value(unsigned bits)
-{
-    const int exponent = bits >> 10 & 31, fraction = bits & 1023;
-    const double size = exponent == 31 ? (fraction ? NAN : INFINITY) :
-                        ldexp(fraction + (exponent ? 1024 : 0), FFMAX(exponent, 1) - 25);
-
-    return bits >> 15 ? -size : size;
-}
-
 static int store_row(Reader *r, uint8_t *dst, int left, int count)
 {
     const DepthTiffPage *p = &r->page;
@@ -151,10 +143,10 @@ static int store_row(Reader *r, uint8_t *dst, int left, int count)
             else
                 AV_WL16(dst + 2 * x, r->frame->format == AV_PIX_FMT_GRAY16BE ||
                                      r->frame->format == AV_PIX_FMT_GRAY12BE ? av_bswap16(bits) : bits);
-        } else if (is_float && p->bits == 32) {
-            AV_WN32(dst + 4 * x, bits);
+        } else if (is_float && p->bits <= 32) {
+            AV_WN32(dst + 4 * x, p->bits == 16 ? di_half_to_float(bits) : bits);
         } else {
-            const double value = !is_float ? integer : p->bits == 16 ? half_value(bits) : av_int2double(bits);
+            const double value = is_float ? av_int2double(bits) : integer;
 
             if ((float)value != value && !isnan(value))
                 return REFUSE(r, "The TIFF has %d-bit %s, and no pixel format holds all of their values.\n",

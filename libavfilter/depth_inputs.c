@@ -18,6 +18,7 @@
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include "libavcodec/depth_compat.h"
 #include "libavutil/common.h"
 #include "libavutil/mathematics.h"
 #include "libavutil/pixdesc.h"
@@ -170,6 +171,7 @@ int ff_depth_link_formats(AVFilterFormats *formats, AVFilterFormatsConfig *link,
         ret = share_list(ff_all_color_spaces(), &link->color_spaces, same ? &same->color_spaces : NULL);
     if (ret >= 0)
         ret = share_list(ff_all_color_ranges(), &link->color_ranges, same ? &same->color_ranges : NULL);
+    DEPTH_SINCE_8(if (ret >= 0) ret = share_list(ff_all_alpha_modes(), &link->alpha_modes, same ? &same->alpha_modes : NULL);)
     return ret;
 }
 

@@ -21,6 +21,7 @@
 #include <math.h>
 
 #include "libavcodec/depthintra/format/text.h"
+#include "libavcodec/depthintra/samples/components.h"
 #include "libavutil/intfloat.h"
 #include "libavutil/intreadwrite.h"
 #include "libavutil/log.h"
@@ -39,8 +40,12 @@ int ff_depth_reader_init(DepthReader *r, void *logctx, enum AVPixelFormat format
                "equal channels, put depthformat first\n", desc->name);
         return AVERROR(EINVAL);
     }
+    if (di_has_wide_integers(desc)) {
+        av_log(logctx, AV_LOG_ERROR, "Depth must be floats or integers of up to 16 bits, not %s\n", desc->name);
+        return AVERROR(EINVAL);
+    }
     r->desc = desc;
-    r->bits = desc->comp[0].depth;
+    r->bits = di_number_bits(desc);
     return di_read_holes(&r->hole, holes, r->bits > 8 && r->bits <= 16 ? 0 : NAN, r->bits, logctx);
 }
 
@@ -49,6 +54,7 @@ void ff_depth_read_row(const DepthReader *r, float *dst, const AVFrame *frame, i
     const AVComponentDescriptor comp = r->desc->comp[0];
     const uint8_t *src   = frame->data[comp.plane] + (ptrdiff_t)y * frame->linesize[comp.plane] + comp.offset;
     const int big_endian = r->desc->flags & AV_PIX_FMT_FLAG_BE;
+    const int halves     = di_has_halves(r->desc);
     const float hole     = r->hole;
 
     for (int x = 0; x < frame->width; x++, src += comp.step) {
@@ -56,6 +62,8 @@ void ff_depth_read_row(const DepthReader *r, float *dst, const AVFrame *frame, i
 
         if (comp.depth == 8)
             value = *src;
+        else if (halves)
+            value = av_int2float(di_half_to_float(big_endian ? AV_RB16(src) : AV_RL16(src)));
         else if (comp.depth <= 16)
             value = (big_endian ? AV_RB16(src) : AV_RL16(src)) >> comp.shift;
         else

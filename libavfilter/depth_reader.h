@@ -31,7 +31,7 @@
 
 typedef struct DepthReader {
     const AVPixFmtDescriptor *desc;
-    int   bits;     ///< 8..16, or 32 for floats
+    int   bits;     ///< 8..16, or 32 for floats and halves
     float hole;     ///< the value that marks a hole, or NAN if none does
 } DepthReader;
 

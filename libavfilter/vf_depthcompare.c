@@ -26,6 +26,7 @@
 #include <float.h>
 #include <math.h>
 
+#include "libavcodec/depth_compat.h"
 #include "libavutil/mem.h"
 #include "libavutil/opt.h"
 
@@ -98,7 +99,7 @@ static int compare_slice(AVFilterContext *ctx, void *arg, int jobnr, int nb_jobs
     const int width = frames[0]->width, height = frames[0]->height;
     float *depth = s->rows + (size_t)2 * width * jobnr, *reference = depth + width;
 
-    for (int y = ff_slice_pos(height, jobnr, nb_jobs); y < ff_slice_pos(height, jobnr + 1, nb_jobs); y++) {
+    for (int y = (int64_t)height * jobnr / nb_jobs; y < height * (jobnr + 1LL) / nb_jobs; y++) {
         ff_depth_read_row(&s->readers[0], depth,     frames[0], y);
         ff_depth_read_row(&s->readers[1], reference, frames[1], y);
         s->row_errors[y] = compare_row(depth, reference, width);
@@ -237,15 +238,15 @@ static const AVFilterPad depthcompare_outputs[] = {
     { .name = "default", .type = AVMEDIA_TYPE_VIDEO, .config_props = config_output },
 };
 
-const AVFilter ff_vf_depthcompare = {
-    .name        = "depthcompare",
-    .description = NULL_IF_CONFIG_SMALL("Compare two depth videos over their valid samples."),
-    .priv_size   = sizeof(DepthCompareContext),
-    .priv_class  = &depthcompare_class,
-    .uninit      = uninit,
-    .activate    = activate,
+const DEPTH_FILTER ff_vf_depthcompare = {
+    .DEPTH_FILTER_PUBLIC(name)        = "depthcompare",
+    .DEPTH_FILTER_PUBLIC(description) = NULL_IF_CONFIG_SMALL("Compare two depth videos over their valid samples."),
+    .DEPTH_FILTER_PUBLIC(priv_class)  = &depthcompare_class,
+    .DEPTH_FILTER_PUBLIC(flags)       = AVFILTER_FLAG_SLICE_THREADS | AVFILTER_FLAG_METADATA_ONLY,
+    .priv_size = sizeof(DepthCompareContext),
+    .uninit    = uninit,
+    .activate  = activate,
     FILTER_INPUTS(depthcompare_inputs),
     FILTER_OUTPUTS(depthcompare_outputs),
     FILTER_QUERY_FUNC2(query_formats),
-    .flags       = AVFILTER_FLAG_SLICE_THREADS | AVFILTER_FLAG_METADATA_ONLY,
 };

@@ -25,6 +25,7 @@
 
 #include <string.h>
 
+#include "libavcodec/depth_compat.h"
 #include "libavcodec/depthintra/format/text.h"
 #include "libavcodec/depthintra/samples/components.h"
 #include "libavutil/bswap.h"
@@ -66,18 +67,18 @@ AVFILTER_DEFINE_CLASS(depthformat);
 
 static int is_gray(const AVPixFmtDescriptor *d)
 {
-    return d && d->nb_components == 1 && d->comp[0].depth >= 8 && !di_is_rgb(d);
+    return d && d->nb_components == 1 && d->comp[0].depth >= 8 && !di_is_rgb(d) && !di_has_halves(d) && !di_has_wide_integers(d);
 }
 
 /** @return the bits of the numbers in such a picture, or 0 if it does not have them */
 static int input_bits(const DepthFormatContext *s, enum AVPixelFormat format)
 {
     const AVPixFmtDescriptor *d = av_pix_fmt_desc_get(format);
-    const int bits = d->comp[0].depth, count = s->channels ? strlen(s->channels) : 1;
+    const int bits = di_number_bits(d), count = s->channels ? strlen(s->channels) : 1;
 
     if (!d->nb_components || d->flags & (AV_PIX_FMT_FLAG_HWACCEL | AV_PIX_FMT_FLAG_BAYER | AV_PIX_FMT_FLAG_XYZ) ||
-        (d->flags & AV_PIX_FMT_FLAG_FLOAT && bits != FLOAT_BITS) ||
-        (d->flags & AV_PIX_FMT_FLAG_RGB && (bits < 8 || bits != d->comp[1].depth)))
+        di_has_wide_integers(d) ||
+        (d->flags & AV_PIX_FMT_FLAG_RGB && (bits < 8 || d->comp[0].depth != d->comp[1].depth)))
         return 0;
     if (s->channels && (!di_is_rgb(d) || (count > 1 && count * bits > MOST_JOINED) ||
                         (strchr(s->channels, 'a') && !(d->flags & AV_PIX_FMT_FLAG_ALPHA))))
@@ -205,7 +206,7 @@ static av_cold int init(AVFilterContext *ctx)
     const DepthFormatContext *s = ctx->priv;
 
     if (s->format != AV_PIX_FMT_NONE && !is_gray(av_pix_fmt_desc_get(s->format))) {
-        av_log(ctx, AV_LOG_ERROR, "The output must be gray, not %s.\n", av_get_pix_fmt_name(s->format));
+        av_log(ctx, AV_LOG_ERROR, "The output must be gray, of up to 16 bits or grayf32, not %s.\n", av_get_pix_fmt_name(s->format));
         return AVERROR(EINVAL);
     }
     if (s->channels && (!*s->channels || s->channels[strspn(s->channels, CHANNELS)] || strlen(s->channels) > 3)) {
@@ -226,13 +227,13 @@ static const AVFilterPad depthformat_inputs[] = {
     { .name = "default", .type = AVMEDIA_TYPE_VIDEO, .config_props = config_input, .filter_frame = filter_frame },
 };
 
-const AVFilter ff_vf_depthformat = {
-    .name        = "depthformat",
-    .description = NULL_IF_CONFIG_SMALL("Change the pixel format of depth, and keep its numbers."),
-    .priv_size   = sizeof(DepthFormatContext),
-    .priv_class  = &depthformat_class,
-    .init        = init,
-    .uninit      = uninit,
+const DEPTH_FILTER ff_vf_depthformat = {
+    .DEPTH_FILTER_PUBLIC(name)        = "depthformat",
+    .DEPTH_FILTER_PUBLIC(description) = NULL_IF_CONFIG_SMALL("Change the pixel format of depth, and keep its numbers."),
+    .DEPTH_FILTER_PUBLIC(priv_class)  = &depthformat_class,
+    .priv_size = sizeof(DepthFormatContext),
+    .init      = init,
+    .uninit    = uninit,
     FILTER_INPUTS(depthformat_inputs),
     FILTER_OUTPUTS(ff_video_default_filterpad),
     FILTER_QUERY_FUNC2(query_formats),

@@ -25,6 +25,7 @@
 
 #include <math.h>
 
+#include "libavcodec/depth_compat.h"
 #include "libavutil/imgutils.h"
 #include "libavutil/internal.h"
 #include "libavutil/mem.h"
@@ -159,7 +160,7 @@ static int render_slice(AVFilterContext *ctx, void *arg, int jobnr, int nb_jobs)
     const int width = td->out->width, height = td->out->height;
     const int nb_components = av_pix_fmt_desc_get(td->out->format)->nb_components;
 
-    for (int y = ff_slice_pos(height, jobnr, nb_jobs); y < ff_slice_pos(height, jobnr + 1, nb_jobs); y++) {
+    for (int y = (int64_t)height * jobnr / nb_jobs; y < height * (jobnr + 1LL) / nb_jobs; y++) {
         WarpView views[2];
 
         for (int i = 0; i < td->nb_views; i++) {
@@ -265,7 +266,7 @@ static int config_output(AVFilterLink *outlink)
         return ret;
     if (desc->flags & (AV_PIX_FMT_FLAG_PAL | AV_PIX_FMT_FLAG_FLOAT | AV_PIX_FMT_FLAG_BAYER |
                        AV_PIX_FMT_FLAG_BITSTREAM | AV_PIX_FMT_FLAG_HWACCEL) ||
-        outlink->format == AV_PIX_FMT_UYYVYY411) {
+        outlink->format == AV_PIX_FMT_UYYVYY411 || desc->comp[0].depth > 16) {
         av_log(ctx, AV_LOG_ERROR, "Cannot render colour in %s: put format=rgb24 before the filter\n",
                desc->name);
         return AVERROR(EINVAL);
@@ -335,15 +336,15 @@ static const AVFilterPad depthsynth_outputs[] = {
     { .name = "default", .type = AVMEDIA_TYPE_VIDEO, .config_props = config_output },
 };
 
-const AVFilter ff_vf_depthsynth = {
-    .name        = "depthsynth",
-    .description = NULL_IF_CONFIG_SMALL("Render a shifted view from depth and colour."),
-    .priv_size   = sizeof(DepthSynthContext),
-    .priv_class  = &depthsynth_class,
-    .init        = init,
-    .uninit      = uninit,
-    .activate    = activate,
+const DEPTH_FILTER ff_vf_depthsynth = {
+    .DEPTH_FILTER_PUBLIC(name)        = "depthsynth",
+    .DEPTH_FILTER_PUBLIC(description) = NULL_IF_CONFIG_SMALL("Render a shifted view from depth and colour."),
+    .DEPTH_FILTER_PUBLIC(priv_class)  = &depthsynth_class,
+    .DEPTH_FILTER_PUBLIC(flags)       = AVFILTER_FLAG_DYNAMIC_INPUTS | AVFILTER_FLAG_SLICE_THREADS,
+    .priv_size = sizeof(DepthSynthContext),
+    .init      = init,
+    .uninit    = uninit,
+    .activate  = activate,
     FILTER_OUTPUTS(depthsynth_outputs),
     FILTER_QUERY_FUNC2(query_formats),
-    .flags       = AVFILTER_FLAG_DYNAMIC_INPUTS | AVFILTER_FLAG_SLICE_THREADS,
 };

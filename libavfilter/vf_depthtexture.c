@@ -18,6 +18,7 @@
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+#include "libavcodec/depth_compat.h"
 #include "libavcodec/depthintra/texture/sidedata.h"
 #include "libavutil/buffer.h"
 #include "libavutil/opt.h"
@@ -331,15 +332,15 @@ static const AVFilterPad depthtexture_outputs[] = {
     { .name = "default", .type = AVMEDIA_TYPE_VIDEO, .config_props = config_output },
 };
 
-const AVFilter ff_vf_depthtexture = {
-    .name        = "depthtexture",
-    .description = NULL_IF_CONFIG_SMALL("Attach colour and its texture metrics to depth frames."),
-    .priv_size   = sizeof(DepthTextureContext),
-    .priv_class  = &depthtexture_class,
-    .init        = init,
-    .uninit      = uninit,
-    .activate    = activate,
+const DEPTH_FILTER ff_vf_depthtexture = {
+    .DEPTH_FILTER_PUBLIC(name)        = "depthtexture",
+    .DEPTH_FILTER_PUBLIC(description) = NULL_IF_CONFIG_SMALL("Attach colour and its texture metrics to depth frames."),
+    .DEPTH_FILTER_PUBLIC(priv_class)  = &depthtexture_class,
+    .DEPTH_FILTER_PUBLIC(flags)       = AVFILTER_FLAG_DYNAMIC_INPUTS | AVFILTER_FLAG_SLICE_THREADS,
+    .priv_size = sizeof(DepthTextureContext),
+    .init      = init,
+    .uninit    = uninit,
+    .activate  = activate,
     FILTER_OUTPUTS(depthtexture_outputs),
     FILTER_QUERY_FUNC2(query_formats),
-    .flags       = AVFILTER_FLAG_DYNAMIC_INPUTS | AVFILTER_FLAG_SLICE_THREADS,
 };

@@ -20,6 +20,8 @@
 
 #include <math.h>
 
+#include "libavcodec/depth_compat.h"
+#include "libavcodec/depthintra/samples/components.h"
 #include "libavutil/imgutils.h"
 #include "libavutil/intfloat.h"
 #include "libavutil/intreadwrite.h"
@@ -258,8 +260,9 @@ static av_cold int init(AVFilterContext *ctx)
     AVFilterPad pad = { .type = AVMEDIA_TYPE_VIDEO, .config_props = config_output };
     int ret = 0;
 
-    if (!desc || desc->nb_components != 1 || desc->comp[0].depth < 8 || desc->flags & AV_PIX_FMT_FLAG_PAL) {
-        av_log(ctx, AV_LOG_ERROR, "The depth needs a gray pixel format, not %s\n",
+    if (!desc || desc->nb_components != 1 || desc->comp[0].depth < 8 || desc->flags & AV_PIX_FMT_FLAG_PAL ||
+        di_has_halves(desc) || di_has_wide_integers(desc)) {
+        av_log(ctx, AV_LOG_ERROR, "The depth needs a gray pixel format, of up to 16 bits or grayf32, not %s\n",
                desc ? desc->name : "none");
         return AVERROR(EINVAL);
     }
@@ -275,13 +278,13 @@ static av_cold int init(AVFilterContext *ctx)
     return ret;
 }
 
-const AVFilter ff_vsrc_depthscene = {
-    .name        = "depthscene",
-    .description = NULL_IF_CONFIG_SMALL("Generate depth and colour of a moving scene."),
-    .priv_size   = sizeof(DepthSceneContext),
-    .priv_class  = &depthscene_class,
-    .init        = init,
-    .activate    = activate,
+const DEPTH_FILTER ff_vsrc_depthscene = {
+    .DEPTH_FILTER_PUBLIC(name)        = "depthscene",
+    .DEPTH_FILTER_PUBLIC(description) = NULL_IF_CONFIG_SMALL("Generate depth and colour of a moving scene."),
+    .DEPTH_FILTER_PUBLIC(priv_class)  = &depthscene_class,
+    .DEPTH_FILTER_PUBLIC(flags)       = AVFILTER_FLAG_DYNAMIC_OUTPUTS | AVFILTER_FLAG_SLICE_THREADS,
+    .priv_size = sizeof(DepthSceneContext),
+    .init      = init,
+    .activate  = activate,
     FILTER_QUERY_FUNC2(query_formats),
-    .flags       = AVFILTER_FLAG_DYNAMIC_OUTPUTS | AVFILTER_FLAG_SLICE_THREADS,
 };

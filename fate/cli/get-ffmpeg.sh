@@ -24,12 +24,15 @@ refused() {
     grep -qF -- "$message" said || { echo "expected \"$message\" from: $*"; cat said; return 1; }
 }
 
-source_of "a 'tree'" 7.1.2
-source_of 'b:tarball' 7.1
+source_of "a 'tree'" 7.1.10
+source_of 'b:tarball' 7.1.3
 source_of newer 7.10
+source_of older 7.1
+source_of eight 8.0.1
+source_of nine 9.1
 
 ffbuild/get-ffmpeg.sh "a 'tree'"
-grep -x 7.1.2 build/src/RELEASE
+grep -x 7.1.10 build/src/RELEASE
 touch build/src/kept
 ffbuild/get-ffmpeg.sh "a 'tree'"
 ffbuild/get-ffmpeg.sh
@@ -43,15 +46,32 @@ refused 'not an FFmpeg tree' ffbuild/get-ffmpeg.sh ffbuild
 touch newer/config.h
 refused 'configured in place' ffbuild/get-ffmpeg.sh newer
 refused 'is not at' ./configure --ffmpeg-source=absent
-grep -x 7.1 build/src/RELEASE
+refused 'needs 7.1.3 or later' ffbuild/get-ffmpeg.sh older
+refused 'needs 7.1.3 or later' ffbuild/get-ffmpeg.sh older.tar.xz
+refused 'needs 8.1.2 or later' ffbuild/get-ffmpeg.sh eight
+refused 'asks for 8' ffbuild/get-ffmpeg.sh nine 8
+refused 'asks for 9' ffbuild/get-ffmpeg.sh 'b:tarball.tar.xz' 9
+refused 'take one of: 7.1 8 9' ./configure --ffmpeg-version=6
+refused 'with one of: 7.1 8 9' ./configure --ffmpeg-version
+grep -x 7.1.3 build/src/RELEASE
+
+patches() { (. ffbuild/lib.sh && . ffbuild/series.sh && source_patches | cut -d / -f 3- | xargs); }
+
+# A tarball that was fetched before is taken again, and a series inherits the patches of those before it.
+[[ $(patches) == 7.1/0001*' 7.1/0004'* && $(patches) != *[89]/* ]]
+cp nine.tar.xz build/ffmpeg-9.tar.xz
+ffbuild/get-ffmpeg.sh '' 9
+ffbuild/get-ffmpeg.sh
+grep -x 9.1 build/src/RELEASE
+[[ $(patches) == 9/0001*' 7.1/0002'*' 8/0004'* && $(patches) != *7.1/0004* ]]
 
 command -v curl || { echo "curl is not installed"; exit 77; }
 export FFMPEG_URL=file:///proc/self/cwd/newer.tar.xz
-refused 'has SHA-256' ffbuild/download-release.sh release
+refused 'has SHA-256' ffbuild/download-release.sh release 7.1
 test ! -e release
-FFMPEG_SHA256=$(sha256sum <newer.tar.xz | cut -d ' ' -f 1) ffbuild/download-release.sh release
+FFMPEG_SHA256=$(sha256sum <newer.tar.xz | cut -d ' ' -f 1) ffbuild/download-release.sh release 7.1
 cmp release newer.tar.xz
-FFMPEG_URL=$FFMPEG_URL.absent refused 'cannot download' ffbuild/download-release.sh release
+FFMPEG_URL=$FFMPEG_URL.absent refused 'cannot download' ffbuild/download-release.sh release 7.1
 
 echo 'build imaginary-package imaginary-command' >>ffbuild/packages.txt
 refused imaginary-package ./configure --no-install

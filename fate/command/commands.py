@@ -8,6 +8,7 @@ from pathlib import Path
 
 import imagecodecs
 import numpy as np
+import pytest
 
 FFMPEG, FFPROBE = os.environ["FFMPEG"], os.environ["FFPROBE"]
 ROOT = Path(__file__).resolve().parents[2]
@@ -94,6 +95,11 @@ def raw_input(pix_fmt, *arrays):
 
 def ramp(count):
     return [MILLIMETRES + i for i in range(count)]
+
+
+def needs_format(name):
+    if f" {name} ".encode() not in quiet("-pix_fmts"):
+        pytest.skip("this FFmpeg lacks the pixel format")
 
 
 def has_encoder(name):

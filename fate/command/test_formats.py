@@ -6,8 +6,8 @@ import imagecodecs
 import numpy as np
 import pytest
 
-from commands import (BYTES, COLOUR, METRES, MILLIMETRES, X, fails, follow, frames, has_encoder, holds, png, quiet,
-                      ramp, raw_input, read_pngs, run, stream, warns)
+from commands import (BYTES, COLOUR, METRES, MILLIMETRES, X, fails, follow, frames, has_encoder, holds, needs_format,
+                      png, quiet, ramp, raw_input, read_pngs, run, stream, warns)
 
 TEN_BITS = MILLIMETRES % 1024
 FULL, ZERO = np.full_like(MILLIMETRES, 65535), 0 * MILLIMETRES
@@ -22,10 +22,60 @@ FULL, ZERO = np.full_like(MILLIMETRES, 65535), 0 * MILLIMETRES
     ("vuyx", [np.dstack([0 * BYTES, 0 * BYTES, BYTES, 0 * BYTES])], BYTES),
     ("ya16le", [np.dstack([MILLIMETRES, FULL])], MILLIMETRES),
     ("rgbf32le", [np.dstack([METRES] * 3)], METRES),
+    ("yaf32le", [np.dstack([METRES, METRES ** 0])], METRES),
+    ("v30xbe", [(TEN_BITS.astype("u4") << 12).astype(">u4")], TEN_BITS),
+    ("y216le", [np.dstack([MILLIMETRES, ZERO])], MILLIMETRES),
+    ("yuv444p10msble", [TEN_BITS << 6, ZERO, ZERO], TEN_BITS),
 ])
 def test_any_format_with_a_luma_is_kept(pix_fmt, planes, wanted):
+    needs_format(pix_fmt)
     quiet(f"{raw_input(pix_fmt, *planes)} -c:v depthintra out.mkv")
     holds("out.mkv", wanted)
+
+
+HALVES = np.resize(np.arange(1 << 16, dtype="u2"), (30, *X.shape)).view("f2")
+
+
+@pytest.mark.parametrize("pix_fmt, arrange", [
+    ("grayf16le", lambda h: h), ("grayf16be", lambda h: h.byteswap()),
+    ("gbrpf16le", lambda h: np.stack([h] * 3)), ("rgbaf16le", lambda h: np.dstack([h, h, h, np.ones_like(h)])),
+    ("yaf16le", lambda h: np.dstack([h, np.ones_like(h)])),
+])
+@pytest.mark.parametrize("options", ["-c:v depthintra", "-g 4 -c:v depthintra", "-vf depthformat -c:v depthintra"])
+def test_every_half_is_kept(pix_fmt, arrange, options):
+    needs_format(pix_fmt)
+    quiet(f"{raw_input(pix_fmt, *map(arrange, HALVES))} {options} out.mkv")
+    got = frames("out.mkv")
+    np.testing.assert_array_equal(got, HALVES.astype("f4"))
+    np.testing.assert_array_equal(np.signbit(got), np.signbit(HALVES))
+
+
+@pytest.mark.parametrize("options", ["-max_error 0.01", "-qp 20", "-qp 20 -g 4 -bf 2"])
+def test_halves_are_coded_as_their_floats(options):
+    halves = [(METRES + i / 50).astype("f2") for i in range(4)]
+    quiet(f"{raw_input('grayf32le', *(h.astype('f4') for h in halves))} -c:v depthintra {options} floats.mkv")
+    source = raw_input("rgbaf16le", *(np.dstack([h, h, h, np.ones_like(h)]) for h in halves))
+    quiet(f"{source} -c:v depthintra {options} halves.mkv")
+    holds("halves.mkv", *frames("floats.mkv"))
+
+
+@pytest.mark.parametrize("graph", ["[0][1]depthcompare,metadata=print:file=-,format=gray,lut=0",
+                                   "[0][2]depthsynth=kind=distance:shift=9"])
+def test_the_filters_read_halves_as_their_floats(graph):
+    needs_format("grayf16le")
+    halves = METRES.astype("f2")
+    quiet(f"{raw_input('grayf32le', METRES)} -c:v depthintra reference.mkv")
+    png("colour.png", COLOUR)
+    results = [quiet(f"{raw_input(*source)} -i reference.mkv -i colour.png -lavfi {graph} -f rawvideo -")
+               for source in (("grayf16le", halves), ("grayf32le", halves.astype("f4")), ("grayf32le", 2 * METRES))]
+    assert results[0] == results[1] != results[2]
+
+
+@pytest.mark.parametrize("options", ["-c:v depthintra out.mkv", "-vf depthformat -f null -",
+                                     "-lavfi split,depthcompare -f null -"])
+def test_integers_of_32_bits_are_refused(options):
+    needs_format("gray32le")
+    fails("gray32le", f"{raw_input('gray32le', MILLIMETRES.astype('u4'))} {options}")
 
 
 def test_alpha_is_dropped_with_a_warning():
@@ -98,7 +148,7 @@ def test_integers_to_png(pix_fmt, planes, example):
     np.testing.assert_array_equal(read_pngs("kept_*"), planes[:1])
 
 
-@pytest.mark.parametrize("output", ["%d.png", "-c:v ffv1 out.mkv", "-vf hflip %d.tiff"])
+@pytest.mark.parametrize("output", ["%d.png", "-c:v png out.mkv", "-vf hflip %d.tiff"])
 def test_floats_to_what_has_none(output):
     quiet(f"{raw_input('grayf32le', METRES)} -c:v depthintra in.mkv")
     follow(warns("2.5 becomes 6553", f"-i in.mkv {output}"), "in.mkv")

@@ -2,8 +2,8 @@
 
 # shellcheck source=fate/delivery/common.bash
 . "$ROOT/fate/delivery/common.bash"
-# shellcheck source=ffbuild/trixie.sh
-. "$ROOT/ffbuild/trixie.sh"
+# shellcheck source=ffbuild/debian.sh
+. "$ROOT/ffbuild/debian.sh"
 have() { command -v "$1" >/dev/null; }
 
 on_debian || { echo "this is not Debian"; exit 77; }
@@ -14,7 +14,7 @@ wheel=$(echo "$ROOT"/build/dist/*-cp310-abi3-manylinux_2_28_aarch64.whl)
 
 # The packages are only unpacked, into a folder that qemu takes for the root.
 printf '%s\n' 'APT::Architecture "arm64";' 'APT::Architectures { "arm64"; };' 'Dir::State::status "/dev/null";' >apt.conf
-APT_CONFIG=$PWD/apt.conf trixie_get "$PWD" deb install -y --download-only --no-install-recommends python3 libstdc++6
+APT_CONFIG=$PWD/apt.conf debian_get "$PWD" deb install -y --download-only --no-install-recommends python3 libstdc++6
 for package in cache/archives/*.deb; do dpkg-deb -x "$package" root; done
 ln -s usr/lib root/lib
 python=(qemu-aarch64 -cpu cortex-a72 -L root root/usr/bin/python3 -B)

@@ -25,11 +25,13 @@
 #include "libavutil/pixdesc.h"
 #include "libavcodec/avcodec.h"
 #include "libavcodec/codec_internal.h"
+#include "libavcodec/depth_compat.h"
 #include "libavcodec/encode.h"
 #include "libavcodec/internal.h"
 #include "libavcodec/profiles.h"
 
 #include "encoder.h"
+#include "samples/components.h"
 #include "samples/import.h"
 
 static av_cold int start_stream(DIEncoder **encoder, AVCodecContext *avctx, enum AVPixelFormat format)
@@ -106,13 +108,14 @@ static int code_wider_frame(AVCodecContext *avctx, AVPacket *pkt, const AVFrame 
 
 static int can_take(const AVCodecContext *avctx, const AVFrame *frame)
 {
-    return frame->width == avctx->width && frame->height == avctx->height && ff_di_can_import(frame->format);
+    return frame->width == avctx->width && frame->height == avctx->height && ff_di_can_import(frame->format) &&
+           !di_has_wide_integers(av_pix_fmt_desc_get(frame->format));
 }
 
 static int is_wider(const DepthIntraEncContext *s, const AVFrame *frame)
 {
-    return av_pix_fmt_desc_get(frame->format)->comp[0].depth >
-           av_pix_fmt_desc_get(ff_di_encoder_stream(s->encoder)->pix_fmt)->comp[0].depth;
+    return di_number_bits(av_pix_fmt_desc_get(frame->format)) >
+           di_number_bits(av_pix_fmt_desc_get(ff_di_encoder_stream(s->encoder)->pix_fmt));
 }
 
 /**
@@ -290,7 +293,7 @@ const FFCodec ff_depthintra_encoder = {
     .p.id           = AV_CODEC_ID_DEPTHINTRA,
     .p.capabilities = AV_CODEC_CAP_DR1 | AV_CODEC_CAP_DELAY | AV_CODEC_CAP_SLICE_THREADS | AV_CODEC_CAP_OTHER_THREADS |
                       AV_CODEC_CAP_ENCODER_REORDERED_OPAQUE | AV_CODEC_CAP_ENCODER_RECON_FRAME,
-    .p.pix_fmts     = ff_di_input_formats,
+    DEPTH_ENCODER_FORMATS(ff_di_input_formats),
     .p.profiles     = NULL_IF_CONFIG_SMALL(ff_depthintra_profiles),
     .p.priv_class   = &depthintra_encoder_class,
     .priv_data_size = sizeof(DepthIntraEncContext),

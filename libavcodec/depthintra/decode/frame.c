@@ -20,6 +20,7 @@
 
 #include "libavutil/pixdesc.h"
 #include "libavcodec/decode.h"
+#include "libavcodec/depth_compat.h"
 #include "libavcodec/depthintra/samples/export.h"
 #include "libavcodec/depthintra/texture/hevc_decode.h"
 #include "libavcodec/depthintra/texture/nal.h"
@@ -50,9 +51,7 @@ static int apply_stream(DIDecoder *d, const DIStream *s)
     if (depth)
         avctx->color_range = s->color_range;
     avctx->bits_per_raw_sample = av_pix_fmt_desc_get(avctx->pix_fmt)->comp[0].depth;
-    avctx->properties &= ~FF_CODEC_PROPERTY_LOSSLESS;
-    if (s->mode == DI_MODE_LOSSLESS)
-        avctx->properties |= FF_CODEC_PROPERTY_LOSSLESS;
+    DEPTH_SET_LOSSLESS(avctx, s->mode == DI_MODE_LOSSLESS);
     return 0;
 }
 

@@ -19,6 +19,7 @@
  */
 
 #include "libavutil/pixdesc.h"
+#include "libavcodec/depth_compat.h"
 #include "libavcodec/encode.h"
 #include "libavcodec/packet_internal.h"
 #include "libavcodec/depthintra/frame/camera.h"
@@ -384,7 +385,7 @@ static int show(DIEncoder *e, AVPacket *pkt, const DIPacket *p, AVFrame *recon)
     }
     if (p->key)
         pkt->flags |= AV_PKT_FLAG_KEY;
-    return di_mode_is_lossy(e->stream.mode) ? ff_side_data_set_encoder_stats(pkt, coded->qp * FF_QP2LAMBDA, NULL, 0, coded->type) : 0;
+    return di_mode_is_lossy(e->stream.mode) ? DEPTH_ADD_ENCODER_STATS(pkt, coded->qp * FF_QP2LAMBDA, NULL, 0, coded->type) : 0;
 }
 
 static int deliver(DIEncoder *e, AVPacket *pkt, const DIAttempt *a, int hidden, AVFrame *recon)

@@ -91,7 +91,7 @@ static void forget_plans(Waiting *w)
 
 int ff_di_queue_add(DIQueue *q, const AVFrame *frame)
 {
-    const int depth = FFMAX(av_pix_fmt_desc_get(frame->format)->comp[0].depth, q->depth);
+    const int depth = FFMAX(di_number_bits(av_pix_fmt_desc_get(frame->format)), q->depth);
     Waiting *w = waiting(q, q->count);
     const int ret = di_plane_alloc(&w->samples, &w->store, frame->width, frame->height, depth == 32);
 

@@ -29,6 +29,7 @@
 #include "libavcodec/depthintra/format/packet.h"
 #include "libavcodec/depthintra/format/text.h"
 #include "libavcodec/depthintra/samples/grid.h"
+#include "libavcodec/depthintra/samples/components.h"
 #include "libavcodec/depthintra/samples/import.h"
 #include "libavcodec/depthintra/search/effort.h"
 
@@ -245,6 +246,8 @@ int ff_di_settings(DIStream *s, DIOptions *o, AVCodecContext *avctx, const DIUse
         .views   = o->gop > 1 ? u->views : 0,
         .camera  = { .unit = u->unit, .kind = u->kind },
     };
+    if (di_has_wide_integers(av_pix_fmt_desc_get(input)))
+        return REFUSE("The depth is %s; the limit for integers is 16 bits.\n", av_get_pix_fmt_name(input));
     if (s->width > DI_MAX_SIZE || s->height > DI_MAX_SIZE)
         return REFUSE("The picture is %dx%d; the limit is %d a side.\n", s->width, s->height, DI_MAX_SIZE);
     if (o->slices > DI_MAX_SLICES)

@@ -25,6 +25,7 @@
 
 #include "libavutil/error.h"
 #include "libavutil/frame.h"
+#include "libavutil/intfloat.h"
 #include "libavutil/intreadwrite.h"
 #include "libavutil/log.h"
 #include "libavutil/pixdesc.h"
@@ -40,7 +41,34 @@ static inline int di_alpha_component(const AVPixFmtDescriptor *d)
     return di_is_rgb(d) ? 3 : d->nb_components - 1;
 }
 
-/** Read a part of a row as integers, or as the bits of floats. */
+/** The bits of what di_read_component() gives. 32 stands for floats, as long as di_has_wide_integers() is false. */
+static inline int di_number_bits(const AVPixFmtDescriptor *d)
+{
+    return d->flags & AV_PIX_FMT_FLAG_FLOAT ? 32 : d->comp[0].depth;
+}
+
+/** No format of the codec holds such numbers. */
+static inline int di_has_wide_integers(const AVPixFmtDescriptor *d)
+{
+    return d->comp[0].depth > 16 && !(d->flags & AV_PIX_FMT_FLAG_FLOAT);
+}
+
+static inline int di_has_halves(const AVPixFmtDescriptor *d)
+{
+    return d->flags & AV_PIX_FMT_FLAG_FLOAT && d->comp[0].depth == 16;
+}
+
+/** From the bits of a half to those of the same float. Unlike with half2float(), a NaN's do not depend on the compiler. */
+static inline uint32_t di_half_to_float(unsigned half)
+{
+    const uint32_t sign = half >> 15 << 31, size = half & 0x7FFF;
+
+    if (size < 0x400)
+        return sign | av_float2int(size / (float)(1 << 24));
+    return sign | ((size << 13) + ((size < 0x7C00 ? 127 - 15 : 255 - 31) << 23));
+}
+
+/** Read a part of a row as integers, or as the bits of floats. Halves become floats. */
 static inline void di_read_component(uint32_t *dst, const AVFrame *frame, int x, int y, int component, int count)
 {
     const AVPixFmtDescriptor *d = av_pix_fmt_desc_get(frame->format);
@@ -53,13 +81,15 @@ static inline void di_read_component(uint32_t *dst, const AVFrame *frame, int x,
         /* No descriptor can say that Y comes in pairs. */
         for (int i = 0; i < count; i++)
             dst[i] = row[(x + i) * 3 / 2 + 1];
-    } else if (frame->format == AV_PIX_FMT_XV30BE) {
-        /* av_read_image_line2() ignores x for this one. */
+    } else if (d->flags & AV_PIX_FMT_FLAG_BITSTREAM && d->comp[0].step == 32) {
+        /* av_read_image_line2() ignores x for these. */
         for (int i = 0; i < count; i++)
             dst[i] = AV_RB32(row + 4 * (x + i)) >> d->comp[component].offset & 0x3FF;
     } else {
         av_read_image_line2(dst, (const uint8_t **)frame->data, frame->linesize, d, x, y, component,
                             count, 0, sizeof(*dst));
+        for (int i = 0; i < count && di_has_halves(d); i++)
+            dst[i] = di_half_to_float(dst[i]);
     }
 }
 

@@ -22,6 +22,7 @@
 
 #include "libavutil/intreadwrite.h"
 #include "libavutil/pixdesc.h"
+#include "libavcodec/depth_compat.h"
 #include "libavcodec/depthintra/format/stream.h"
 
 #include "components.h"
@@ -48,9 +49,13 @@ const enum AVPixelFormat ff_di_input_formats[] = {
     F(PAL8), F(RGB24), F(BGR24), F(RGBA), F(BGRA), F(ARGB), F(ABGR),
     F(RGB0), F(BGR0), F(0RGB), F(0BGR),
     BOTH(RGB48), BOTH(BGR48), BOTH(RGBA64), BOTH(BGRA64), BOTH(X2RGB10), BOTH(X2BGR10),
-    BOTH(RGBF32), BOTH(RGBAF32),
+    BOTH(RGBF32), BOTH(RGBAF32), BOTH(RGBAF16),
     F(GBRP), BOTH(GBRP9), BOTH(GBRP10), BOTH(GBRP12), BOTH(GBRP14), BOTH(GBRP16), BOTH(GBRPF32),
     F(GBRAP), BOTH(GBRAP10), BOTH(GBRAP12), BOTH(GBRAP14), BOTH(GBRAP16), BOTH(GBRAPF32),
+    DEPTH_SINCE_8(BOTH(GRAYF16), BOTH(YAF16), BOTH(YAF32), BOTH(RGBF16), BOTH(GBRPF16), BOTH(GBRAPF16),
+                  F(AYUV), F(UYVA), F(VYU444), BOTH(V30X), BOTH(Y216), BOTH(XV48),
+                  BOTH(YUV444P10MSB), BOTH(YUV444P12MSB), BOTH(GBRP10MSB), BOTH(GBRP12MSB),
+                  BOTH(GRAY32),)    /* to be refused */
     AV_PIX_FMT_NONE,
 };
 
@@ -79,7 +84,7 @@ enum AVPixelFormat ff_di_stream_format(enum AVPixelFormat input)
     for (int i = 0; i < ff_di_stream_format_count; i++) {
         const AVPixFmtDescriptor *d = av_pix_fmt_desc_get(ff_di_stream_formats[i]);
 
-        if (is_yuv(d) == is_yuv(in) && d->comp[0].depth == FFMAX(in->comp[0].depth, 8) &&
+        if (is_yuv(d) == is_yuv(in) && d->comp[0].depth == FFMAX(di_number_bits(in), 8) &&
             d->log2_chroma_w == in->log2_chroma_w && d->log2_chroma_h == in->log2_chroma_h &&
             !((d->flags ^ in->flags) & AV_PIX_FMT_FLAG_BE))
             return ff_di_stream_formats[i];
@@ -91,7 +96,7 @@ enum AVPixelFormat ff_di_stream_format(enum AVPixelFormat input)
 static int is_plain(const AVPixFmtDescriptor *d)
 {
     return !(d->flags & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_PAL | AV_PIX_FMT_FLAG_ALPHA | AV_PIX_FMT_FLAG_BITSTREAM)) &&
-           d->comp[0].step == (d->comp[0].depth + 7) / 8 && !d->comp[0].shift;
+           d->comp[0].step == (d->comp[0].depth + 7) / 8 && !d->comp[0].shift && !di_has_halves(d);
 }
 
 int ff_di_import_in_place(DIPlane *samples, const AVFrame *frame)
@@ -140,7 +145,7 @@ static void import_plain(const DIPlane *samples, const AVFrame *frame, int top,
 static int import_chunk(uint32_t *depth, const AVFrame *frame, const AVPixFmtDescriptor *d,
                         int x, int y, int count)
 {
-    const int bits = d->comp[0].depth;
+    const int bits = di_number_bits(d);
     const uint32_t opaque = bits == 32 ? 0x3F800000 : (1U << bits) - 1;
     uint32_t other[CHUNK];
     int found = 0;
@@ -161,7 +166,7 @@ static int import_chunk(uint32_t *depth, const AVFrame *frame, const AVPixFmtDes
 int ff_di_import(const DIPlane *samples, const AVFrame *frame, int top)
 {
     const AVPixFmtDescriptor *d = av_pix_fmt_desc_get(frame->format);
-    const int to_floats = samples->wide && d->comp[0].depth < 32;
+    const int to_floats = samples->wide && di_number_bits(d) < 32;
     int found = 0;
 
     if (is_plain(d) && !to_floats) {

@@ -1,8 +1,8 @@
 # shellcheck shell=bash
-# Downloads from Debian 13, through this machine's mirror. apt checks them against
+# Downloads from a suite of Debian, through this machine's mirror. apt checks them against
 # the signed index; the system's lists stay as they are. Sourced after lib.sh.
 
-suite=trixie
+suite=trixie # Debian 13, unless the caller sets another
 keyring=/usr/share/keyrings/debian-archive-keyring.gpg
 
 on_debian() { have apt-get && [[ -r $keyring ]] && grep -qsx 'ID=debian' /etc/os-release; }
@@ -18,9 +18,9 @@ mirrors() {
     } | awk '!seen[$0]++'
 }
 
-# trixie_get FOLDER deb|deb-src APT_GET_ARGUMENT...
+# debian_get FOLDER deb|deb-src APT_GET_ARGUMENT...
 # Run apt-get in FOLDER, an absolute path, with each mirror until one serves.
-trixie_get() (
+debian_get() (
     local work=$1 type=$2 mirror candidates apt
     shift 2
     cd "$work" || exit
@@ -34,4 +34,21 @@ trixie_get() (
         if "${apt[@]}" update && "${apt[@]}" "$@"; then exit; fi
     done
     exit 1
+)
+
+# debian_tarball FILE PACKAGE SERIES
+# Fetch the newest upstream tarball of a series. A suite can hold several, and Debian's own part is not needed.
+debian_tarball() (
+    local work index mirror name hash folder helper=/usr/lib/apt/apt-helper
+    work=$(mktemp -d)
+    trap 'rm -rf "$work"' EXIT
+    # shellcheck disable=SC2016  # apt's syntax
+    read -r index mirror < <(debian_get "$work" deb-src indextargets --format '$(FILENAME) $(REPO_URI)' 'Identifier: Sources') || exit
+    read -r name hash folder < <("$helper" cat-file "$index" | awk -v package="$2" -v start="$2_$3." '
+        /^Package:/ { ours = $2 == package; name = "" }
+        ours && length($1) == 64 && index($3, start) == 1 && $3 ~ /\.orig\.tar\.[a-z]+$/ { name = $3; hash = $1 }
+        ours && /^Directory:/ { folder = $2 }
+        ours && name && !NF { print name, hash, folder }' | sort -r -V) || exit
+    "$helper" -qq -o "APT::Sandbox::User=$(id -un)" -o Acquire::Retries=3 download-file "$mirror$folder/$name" "$work/$name" "SHA256:$hash" &&
+        mv "$work/$name" "$1"
 )
