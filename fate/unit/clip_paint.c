@@ -20,6 +20,7 @@
 
 #include <string.h>
 
+#include "libavcodec/depthintra/samples/components.h"
 #include "libavcodec/depthintra/texture/sidedata.h"
 #include "libavutil/intfloat.h"
 #include "libavutil/intreadwrite.h"
@@ -76,9 +77,16 @@ static uint32_t odd_float(uint32_t *state)
     return sign | DRAW_FROM(state, magnitudes);
 }
 
+/** @param bits of a float that is 0, or a half's normal number above 0 */
+static uint32_t as_half(uint32_t bits)
+{
+    return bits ? (bits >> 13) - ((127 - 15) << 10) : 0;
+}
+
 void clip_paint(Clip *c)
 {
-    const int bits = av_pix_fmt_desc_get(c->format)->comp[0].depth, most = (1 << FFMIN(bits, 16)) - 1;
+    const int halves = di_has_halves(av_pix_fmt_desc_get(c->format));
+    const int bits = halves ? 11 : av_pix_fmt_desc_get(c->format)->comp[0].depth, most = (1 << FFMIN(bits, 16)) - 1;
     uint32_t state = c->seed, *sample;
 
     av_assert0(c->count <= CLIP_FRAMES);
@@ -92,6 +100,8 @@ void clip_paint(Clip *c)
                 *sample++ = draw_bits(&state);
             else if (bits == 32 && c->content == CONTENT_EVERY)
                 *sample++ = odd_float(&state);
+            else if (halves)
+                *sample++ = av_float2int(av_clip(level, 0, most) / 64.0f);
             else
                 *sample++ = level == HOLE ? c->hole : bits == 32 ? av_float2int(level / 1000.0f) : av_clip(level, 0, most);
         }
@@ -153,7 +163,7 @@ AVFrame *clip_frame(const Clip *c, int index)
 {
     const AVPixFmtDescriptor *d = av_pix_fmt_desc_get(c->format);
     const int palette = !!(d->flags & AV_PIX_FMT_FLAG_PAL), bits = d->comp[0].depth;
-    const uint32_t opaque = bits == 32 ? av_float2int(1) : (1U << bits) - 1;
+    const uint32_t opaque = bits == 32 ? av_float2int(1) : di_has_halves(d) ? 0x3C00 : (1U << bits) - 1;
     AVFrame *frame = av_frame_alloc();
 
     av_assert0(frame);
@@ -164,11 +174,11 @@ AVFrame *clip_frame(const Clip *c, int index)
     frame->pict_type = index < 64 && c->forced_keys >> index & 1 ? AV_PICTURE_TYPE_I : AV_PICTURE_TYPE_NONE;
     alloc_planes(c, frame, d);
     for (int i = 0; i < c->width * c->height; i++) {
-        const uint32_t sample = clip_samples(c, index)[i] ^ palette * 255;
+        const uint32_t sample = di_has_halves(d) ? as_half(clip_samples(c, index)[i]) : clip_samples(c, index)[i] ^ palette * 255;
         const int x = i % c->width, y = i / c->width;
 
-        if (c->format == AV_PIX_FMT_XV30BE) {
-            AV_WB32(frame->data[0] + y * frame->linesize[0] + 4 * x, sample << 10);
+        if (d->flags & AV_PIX_FMT_FLAG_BITSTREAM && d->comp[0].step == 32) {
+            AV_WB32(frame->data[0] + y * frame->linesize[0] + 4 * x, sample << d->comp[0].offset);
             continue;
         }
         if (c->format == AV_PIX_FMT_UYYVYY411) {

@@ -62,7 +62,8 @@ static double value_of(uint32_t sample, int bits)
 
 static Promise read_promise(const Clip *c)
 {
-    Promise p = { FFMAX(av_pix_fmt_desc_get(c->format)->comp[0].depth, 8) };
+    const AVPixFmtDescriptor *d = av_pix_fmt_desc_get(c->format);
+    Promise p = { d->flags & AV_PIX_FMT_FLAG_FLOAT ? 32 : FFMAX(d->comp[0].depth, 8) };
     const AVDictionaryEntry *e;
     AVDictionary *options = NULL;
 

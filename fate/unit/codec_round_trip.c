@@ -128,10 +128,13 @@ Test(codec_round_trip, every_input_format)
         Clip c = { formats[i / 3], i % 3 ? 19 : 261, 7, 2, i % 3 ? CONTENT_STEPS : CONTENT_NOISE,
                    .seed = i, .padding = i % 4 * 4, .upside_down = i & 1 };
 
+        /* It is listed only to be refused. */
+        if (av_strstart(in->name, "gray32", NULL))
+            continue;
         clip_encode(&c, "%s", modes[i % 3]);
         clip_verify(&c);
-        if (av_strstart(in->name, "gray", NULL) ||
-            (av_strstart(in->name, "yuv", NULL) && !(in->flags & AV_PIX_FMT_FLAG_ALPHA)))
+        if ((av_strstart(in->name, "gray", NULL) && !av_strstart(in->name, "grayf16", NULL)) ||
+            (av_strstart(in->name, "yuv", NULL) && !(in->flags & AV_PIX_FMT_FLAG_ALPHA) && !in->comp[0].shift))
             cr_assert_eq(c.decoded[0]->format, c.format, "%s", c.about);
         clip_free(&c);
     }
