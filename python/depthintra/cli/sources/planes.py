@@ -8,7 +8,7 @@ from ..failure import Failure
 from ..ffmpeg import programs
 from ..formats.channels import Channels
 
-PLANAR = re.compile(r"(gray(f32|\d*)|yuv[aj]?4[0-4]{2}p\d*|gbra?p(f32|\d*))([lb]e)?")
+PLANAR = re.compile(r"(gray(f32|1?\d)?|yuv[aj]?4[0-4]{2}p\d*|gbra?p(f32|1?\d)?)([lb]e)?")
 
 
 @dataclass
@@ -55,7 +55,7 @@ def planes_for(pix_fmt: str, width: int, height: int) -> Planes:
             name, filters = f"gray{ending}", "extractplanes=y"
         else:
             name = f"yuv444p{ending}" if entry["nb_components"] > 2 else "gray"
-        if name not in formats or "f16" in pix_fmt or 1 < bits < 8:
+        if name not in formats or "f16" in pix_fmt or 1 < bits < 8 or (bits > 16 and "f32" not in pix_fmt):
             raise Failure(f"its pixel format, {pix_fmt}, cannot be read with its numbers unchanged")
         filters += f",scale=in_range=pc:out_range=pc,format={name}"
     entry = formats[name]
