@@ -39,6 +39,8 @@ check-ffmpeg-9: all
 check-matrix: all
 	@fate/harness/series.sh 7.1 8 9
 
+check-release: check-threads check-install check-bench check-pyav check-package check-arm-wheel check-matrix
+
 coverage:
 	@fate/harness/coverage.sh
 
@@ -83,4 +85,4 @@ distclean:
 # The targets share build folders; each one runs JOBS jobs of its own.
 .NOTPARALLEL:
 .PHONY: all test $(SUITES) sanitize $(SANITIZED) lint check-components demo clean distclean
-.PHONY: fuzz check-threads check-aarch64 check-ffmpeg-9 check-matrix coverage install uninstall library converter deb patches pyav wheel bench bench-instructions bench-limits bench-threads $(DELIVERY)
+.PHONY: fuzz check-threads check-aarch64 check-ffmpeg-9 check-matrix check-release coverage install uninstall library converter deb patches pyav wheel bench bench-instructions bench-limits bench-threads $(DELIVERY)

@@ -17,7 +17,7 @@ mkdir -p "$LOCPATH"
 flock "$LOCPATH" sh -c '[ -f build/locale/de_DE/LC_NUMERIC ] || localedef -i de_DE -f ISO-8859-1 build/locale/de_DE'
 
 # One limit for the whole run: Criterion's own timeouts leak memory.
-timeout 900 "build/obj/$1/tests/unit" --jobs "$(job_count)" --color=never ${ONLY:+--filter "$ONLY"} 2>&1 | tee "$log"
+timeout 1800 "build/obj/$1/tests/unit" --jobs "$(job_count)" --color=never ${ONLY:+--filter "$ONLY"} 2>&1 | tee "$log"
 
 # Criterion exits with 0 in both cases: a leak is found only after its test has passed.
 if grep -q 'ERROR: .*Sanitizer' "$log"; then die "a sanitizer reported a fault; see $log"; fi

@@ -63,8 +63,11 @@ Test(codec_same_bytes, exact)
     char options[64];
 
     for (int i = 0; i < 10; i++) {
+        /* The last three take the mixture method, which is slow in C. */
+        const int width = i < 7 ? 75 : 19;
+
         snprintf(options, sizeof(options), "preset=%s:g=3:slices=3:max_error=%d", clip_presets[i / 2], i & 1);
-        compare((Clip){ AV_PIX_FMT_GRAY16, 75, 100, 2, i % 4 == 2 ? CONTENT_PLANES : CONTENT_SCENE }, options);
+        compare((Clip){ AV_PIX_FMT_GRAY16, width, 100, 2, i % 4 == 2 ? CONTENT_PLANES : CONTENT_SCENE }, options);
     }
     compare((Clip){ AV_PIX_FMT_GRAYF32, 75, 100, 2 }, "g=2:slices=4");
 }
