@@ -117,7 +117,7 @@ int demuxer_open(Demuxer *d, const Index *index, int seekable)
     const AVDictionaryEntry *tag;
     int ret;
 
-    *d = (Demuxer){ .index = index, .packet = av_packet_alloc(), .seal = "" };
+    *d = (Demuxer){ .index = index, .packet = av_packet_alloc() };
     if (buffer && !(d->io = avio_alloc_context(buffer, BUFFER_SIZE, 0, d, read_for_ffmpeg, NULL, seek_for_ffmpeg)))
         av_free(buffer);
     if (!d->io || !d->packet || !(d->file = avformat_alloc_context()))
@@ -131,7 +131,7 @@ int demuxer_open(Demuxer *d, const Index *index, int seekable)
     }
     /* The AVI demuxer has its own name for the tag. */
     if ((tag = av_dict_get(d->file->metadata, strcmp(d->file->iformat->name, "avi") ? SEAL_TAG : "software", NULL, 0)))
-        d->seal = tag->value;
+        av_strlcpy(d->seal, tag->value, sizeof(d->seal));
     return choose_stream(d);
 }
 

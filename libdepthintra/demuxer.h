@@ -24,6 +24,7 @@
 #include <libavformat/avformat.h>
 
 #include "index.h"
+#include "seal.h"
 
 typedef struct Demuxer {
     const Index     *index;
@@ -33,7 +34,7 @@ typedef struct Demuxer {
     AVFormatContext *file;
     AVStream        *stream;    ///< the depth; the others are discarded
     AVPacket        *packet;
-    const char      *seal;      ///< the tag, or ""
+    char             seal[SEAL_SIZE + 1];   ///< the tag as it was at first, or ""; reading can replace the demuxer's
 } Demuxer;
 
 /** Close it after an error too. @param seekable if not, the file is read as a pipe would be */
