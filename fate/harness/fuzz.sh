@@ -48,6 +48,8 @@ for target in ${ONLY:-decoder unchecked colour bsf round_trip reader}; do
     fuzzer=(env FUZZ_TARGET="$target" "$programs/fuzzer" -timeout=60 -malloc_limit_mb=64 -rss_limit_mb=2048
         -artifact_prefix="build/fuzz/$target-")
     [[ $target != round_trip ]] || fuzzer+=(-max_len=132)
+    # FFmpeg's MP4 demuxer asks for a table as long as the file says, up to av_malloc()'s 2 GB.
+    [[ $target != reader ]] || fuzzer+=(-malloc_limit_mb=2048)
     if [[ -n ${MINUTES:-} ]]; then
         corpus=build/fuzz/$target
         length=(-max_total_time=$((60 * MINUTES)) -entropic_scale_per_exec_time=1)
