@@ -275,6 +275,8 @@ Test(texture_hevc, unusable_parameters_are_refused_with_the_cause)
 
 Test(texture_hevc, a_lost_picture_fails_until_the_next_key)
 {
+    // From FFmpeg 8 on, the HEVC decoder refuses such a picture itself.
+    const char *lost = LIBAVCODEC_VERSION_MAJOR < 62 ? "missing" : "Could not find ref";
     DIColour c;
 
     start(64, 64, "", 1);
@@ -283,7 +285,7 @@ Test(texture_hevc, a_lost_picture_fails_until_the_next_key)
     cr_assert_eq(ff_di_colour_encode(encoder, &texture, 0, pkt), 0);
     for (int i = 0; i < 2; i++) {
         cr_assert_eq(ff_di_colour_encode(encoder, &texture, 0, pkt), 0);
-        expect_error(ff_di_colour_decode(decoder, pkt), "missing");
+        expect_error(ff_di_colour_decode(decoder, pkt), lost);
         expect_error(ff_di_colour_get(decoder, &c, 64, 64), "No colour");
     }
     code(&texture, 1);
@@ -291,7 +293,7 @@ Test(texture_hevc, a_lost_picture_fails_until_the_next_key)
 
     ff_di_colour_decoder_flush(decoder);
     cr_assert_eq(ff_di_colour_encode(encoder, &texture, 0, pkt), 0);
-    expect_error(ff_di_colour_decode(decoder, pkt), "missing");
+    expect_error(ff_di_colour_decode(decoder, pkt), lost);
     pkt->size = 0;
     expect_error(ff_di_colour_decode(decoder, pkt), "no picture");
 }
