@@ -18,6 +18,8 @@
  * 51 Franklin Street, Fifth Floor, Boston, MA 02110-1301 USA
  */
 
+// config.h has this file built again when configure finds another x265.
+#include "config.h"
 #include "config_components.h"
 
 #include <stddef.h>
