@@ -112,14 +112,12 @@ static int64_t tree_distortion(const DISearch *e, const Tree *t, const int16_t *
     return sum;
 }
 
-static void add_tree(int64_t *sums, const DISearch *e, const Tree *t, int limit)
+static void add_tree(int64_t *sums, const DIMixtureDSP *dsp, const DISearch *e, const Tree *t, int limit)
 {
     const DISlice *s = &e->slice;
     ptrdiff_t offsets[DI_WIENER_TAPS];
     int32_t v[DI_WIENER_TAPS + 4] = { 0 };
-    DIMixtureDSP dsp;
 
-    ff_di_mixture_dsp_init(&dsp);
     for (int i = 0; i < DI_WIENER_TAPS; i++)
         offsets[i] = ff_di_wiener_taps[i][1] * s->stride + ff_di_wiener_taps[i][0];
     for (int y = 0; y < t->height; y++) {
@@ -132,7 +130,7 @@ static void add_tree(int64_t *sums, const DISearch *e, const Tree *t, int limit)
             for (int i = 0; i < DI_WIENER_TAPS; i++)
                 v[i] = av_clip(p[offsets[i]] - p[0], -limit, limit) + av_clip(p[-offsets[i]] - p[0], -limit, limit);
             v[DI_WIENER_TAPS] = av_clip_int16(e->source[at] - p[0]);
-            dsp.correlate(sums, v, DI_WIENER_TAPS);
+            dsp->correlate(sums, v, DI_WIENER_TAPS);
         }
     }
 }
@@ -144,12 +142,14 @@ static int64_t try_filter(const DISearch *e, DIFilters *f, Tree *trees, int coun
     int16_t kernel[DI_WIENER_TAPS + 1];
     int64_t sums[DI_LSQ_TERMS(DI_WIENER_TAPS)] = { 0 };
     DILsq lsq = { 0 };
+    DIMixtureDSP dsp;
     int64_t gain = 0;
     int bits = 4;
 
+    ff_di_mixture_dsp_init(&dsp);
     for (int i = 0; i < count; i++)
         if (f->choices[i] == choice && !di_worth_at_most(e, trees[i].plain, GOOD_FOR_FITTING_BITS))
-            add_tree(sums, e, trees + i, ff_di_wiener_limit(s, f->limit[index]));
+            add_tree(sums, &dsp, e, trees + i, ff_di_wiener_limit(s, f->limit[index]));
     ff_di_lsq_load(&lsq, sums, DI_WIENER_TAPS);
     for (int t = 0; t < DI_WIENER_TAPS; t++)
         lsq.sum[t][t] += lsq.sum[t][t] >> 8;
