@@ -161,7 +161,7 @@ static enum AVPixelFormat exact_format(const AVCodecContext *encoder, int bits)
     for (; *list != AV_PIX_FMT_NONE; list++) {
         const AVPixFmtDescriptor *d = av_pix_fmt_desc_get(*list);
 
-        if (av_strstart(d->name, "gray", NULL) && d->comp[0].depth >= bits && !di_has_halves(d) && !di_has_wide_integers(d) &&
+        if (di_is_gray(d) && d->comp[0].depth >= bits &&
             (best == AV_PIX_FMT_NONE || d->comp[0].depth < av_pix_fmt_desc_get(best)->comp[0].depth))
             best = *list;
     }

@@ -65,11 +65,6 @@ static const AVOption depthformat_options[] = {
 
 AVFILTER_DEFINE_CLASS(depthformat);
 
-static int is_gray(const AVPixFmtDescriptor *d)
-{
-    return d && d->nb_components == 1 && d->comp[0].depth >= 8 && !di_is_rgb(d) && !di_has_halves(d) && !di_has_wide_integers(d);
-}
-
 /** @return the bits of the numbers in such a picture, or 0 if it does not have them */
 static int input_bits(const DepthFormatContext *s, enum AVPixelFormat format)
 {
@@ -205,7 +200,7 @@ static av_cold int init(AVFilterContext *ctx)
 {
     const DepthFormatContext *s = ctx->priv;
 
-    if (s->format != AV_PIX_FMT_NONE && !is_gray(av_pix_fmt_desc_get(s->format))) {
+    if (s->format != AV_PIX_FMT_NONE && !di_is_gray(av_pix_fmt_desc_get(s->format))) {
         av_log(ctx, AV_LOG_ERROR, "The output must be gray, of up to 16 bits or grayf32, not %s.\n", av_get_pix_fmt_name(s->format));
         return AVERROR(EINVAL);
     }

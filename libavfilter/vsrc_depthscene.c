@@ -260,8 +260,7 @@ static av_cold int init(AVFilterContext *ctx)
     AVFilterPad pad = { .type = AVMEDIA_TYPE_VIDEO, .config_props = config_output };
     int ret = 0;
 
-    if (!desc || desc->nb_components != 1 || desc->comp[0].depth < 8 || desc->flags & AV_PIX_FMT_FLAG_PAL ||
-        di_has_halves(desc) || di_has_wide_integers(desc)) {
+    if (!di_is_gray(desc)) {
         av_log(ctx, AV_LOG_ERROR, "The depth needs a gray pixel format, of up to 16 bits or grayf32, not %s\n",
                desc ? desc->name : "none");
         return AVERROR(EINVAL);

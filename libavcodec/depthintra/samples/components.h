@@ -58,6 +58,12 @@ static inline int di_has_halves(const AVPixFmtDescriptor *d)
     return d->flags & AV_PIX_FMT_FLAG_FLOAT && d->comp[0].depth == 16;
 }
 
+/** Whether it is gray of 8 to 16 bits, or of floats of 32. @param d may be NULL */
+static inline int di_is_gray(const AVPixFmtDescriptor *d)
+{
+    return d && d->nb_components == 1 && d->comp[0].depth >= 8 && !di_is_rgb(d) && !di_has_halves(d) && !di_has_wide_integers(d);
+}
+
 /** From the bits of a half to those of the same float. Unlike with half2float(), a NaN's do not depend on the compiler. */
 static inline uint32_t di_half_to_float(unsigned half)
 {
