@@ -27,7 +27,7 @@
 
 SECTION_RODATA 64
 
-WORDS 0x7FE, 0x801, 0x801F, 0xCFFF, 16379
+WORDS 0x7FE, 0x801, 0x801F, 16379
 pw_dither:
 %assign n 0
 %rep LANES
@@ -39,7 +39,8 @@ pq_upper:    dq 4, 5, 12, 13, 6, 7, 14, 15
 pw_iota:     dw 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
 pw_beyond:   times 16 dw 0
              times 16 dw 32752
-pb_powers:   times 2 db 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0
+pb_powers:   times 2 db 0, 1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0
+pb_too_rare: times 16 db 63 - 13, 63 - 5     ; 63 - the fewest whole bits that leave nothing of 4096 in each byte
 ps_scale:    dd 268365824.0
 pd_scale:    dd SUM_SCALE
 
@@ -193,10 +194,9 @@ SECTION .text
     LEAST           10
     pminsw          m9, m10
     paddw           m9, [pw_m1]
-    mova           m10, [pw_0xCFFF]
     mova           m11, [pw_0x801F]
     mova           m12, [pw_257]
-    mova           m13, [pb_upper]
+    mova           m13, [pb_too_rare]
     mova           m14, [pb_powers]
 %endif
 %assign k 0
@@ -220,12 +220,11 @@ SECTION .text
 %else
     psubw           m0, m9, S %+ k
 %endif
-    pmaxuw          m0, m10
     psllw           m8, m0, 5
     psrlw           m0, 10
     pmullw          m0, m12
     por             m8, m11
-    paddb           m0, m13
+    psubusb         m0, m13
     pshufb          m0, m14, m0             ; 4096 >> whole bits
 %if k
     pmulhuw         m0, m8
@@ -282,19 +281,24 @@ SECTION .text
 %endif
 %endmacro
 
+; %1 = %2 * m14 >> 12; m9 is spoiled
+%macro SCALE 2
+    pmullw          m9, m14, %2
+    pmulhuw         %1, m14, %2
+%if mmsize == 64
+    vpshldw         %1, %1, m9, 4
+%else
+    psrlw           m9, 12
+    psllw           %1, 4
+    por             %1, m9
+%endif
+%endmacro
+
 ; Halve the symbols that a lane may have. P1 and on name the starts of those after the first, or their totals.
 ; m10 = the first, m11 = its start, m12 = the end of the last, m13 = what is sought
 %macro HALVE 3 ; pass, model, half
 %ifidn %2, sum
-    pmullw          m9, m14, P%3
-    pmulhuw         m8, m14, P%3
-%if mmsize == 64
-    vpshldw         m8, m8, m9, 4
-%else
-    psrlw           m9, 12
-    psllw           m8, 4
-    por             m8, m9
-%endif
+    SCALE           m8, P%3
     paddw          m15, m10, [pw_%3]
     paddw           m8, m15
 %else
@@ -323,6 +327,39 @@ SECTION .text
     TAKE           m10, m10, m15
     TAKE           m11, m11, m8
     TAKE           m12, m8, m12
+%endmacro
+
+; What HALVE leaves in m11 and m12. The bits of a known symbol are the masks, so only the last two totals are scaled.
+%macro PICK 0
+    movu           m10, [sq + Step.symbols]
+    pmullw          m9, m10, [pw_257]
+    psllw           m9, 4
+    pxor            m0, m0
+    TAKE            m0, m0, S7
+%assign k 1
+%rep 8
+%assign n k + 7
+    TAKE        m %+ k, P %+ k, S %+ n
+%assign k k + 1
+%endrep
+%assign half 4
+%rep 3
+    paddb           m9, m9
+%assign k 0
+%rep half + 1
+%assign n k + half
+    TAKE        m %+ k, m %+ k, m %+ n
+%assign k k + 1
+%endrep
+%assign half half / 2
+%endrep
+    SCALE          m11, m0
+    SCALE           m8, m1
+    paddw          m11, m10
+    paddw           m8, m10
+    paddw           m8, [pw_1]
+    pcmpeqw        m12, m10, [pw_15]
+    pandn          m12, m8
 %endmacro
 
 %macro SHARES 2 ; pass, model
@@ -357,6 +394,9 @@ cglobal di_lockstep_%1_%2, 3 + WRITES, 7, 16 + 16 * (mmsize == 64), TABLES * mms
     CAT_XDEFINE P, k, S %+ n
 %assign k k + 1
 %endrep
+%if WRITES && mmsize == 32
+    PICK
+%else
     REPX {pxor x, x}, m10, m11, m12
 %ifidn %1, read
     mova           m13, [beatq + Beat.low]
@@ -367,6 +407,7 @@ cglobal di_lockstep_%1_%2, 3 + WRITES, 7, 16 + 16 * (mmsize == 64), TABLES * mms
     HALVE           %1, %2, 4
     HALVE           %1, %2, 2
     HALVE           %1, %2, 1
+%endif
 %ifidn %1, read
     psubw          m12, m11
     movu [sq + Step.symbols], m10
