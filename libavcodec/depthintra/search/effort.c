@@ -28,8 +28,8 @@ const DILineEffort ff_di_line_efforts[DI_PRESETS] = {
     [DI_PRESET_FAST]      = { { 1 << 15, 19 }, .lockstep = DI_LINE_DIRECT, .taps = 3, .fit_samples = 150, .probes = 32, .reach = 8 },
     [DI_PRESET_MEDIUM]    = { { 1 << 15, 19 }, .lockstep = DI_LINE_SUMMED, .taps = 11, .fit_samples = 250, .rates = { 1, 3 },
                               .probes = 64, .reach = 8 },
-    [DI_PRESET_SLOW]      = { { 1 << 15, 19 }, .network = 1, .mixture = { 0, 4 }, .taps = 21, .fit_samples = 20000,
-                              .probes = 256, .reach = 16, .diagonals = 1 },
+    [DI_PRESET_SLOW]      = { { 1 << 15, 19 }, .network = 1, .least_gain = 64, .mixture = { 0, 4 }, .taps = 21,
+                              .fit_samples = 20000, .probes = 256, .reach = 16, .diagonals = 1 },
     [DI_PRESET_PLACEBO]   = { { 1 << 20, 21 }, .network = 1, .mixture = { 3, 3 }, .taps = 21, .fit_samples = 100000,
                               .trials = 1, .probes = 512, .reach = 16, .diagonals = 1 },
 };

@@ -39,6 +39,7 @@ typedef struct DILineEffort {
     int packed;         ///< use that method where it can be
     DILineMethod lockstep;  ///< with that tool, the method in place of lanes; or 0
     int network;        ///< and not lanes
+    int least_gain;     ///< if not 0, the lanes keep a slice on which the network saves less than 1/this
     int mixture[2];     ///< [bounded]: with the tool guesses, 1 + the rate of that method, which then replaces the network
     int taps;           ///< of the linear predictor
     int fit_samples;    ///< about how many it is fitted on

@@ -74,6 +74,7 @@ typedef struct Trials {
     size_t             size;
     DILineParams       best;
     int                best_size;   ///< or the last error
+    int                handicap;    ///< bytes that a later trial must save
     int                in_buf;      ///< buf holds the best
 } Trials;
 
@@ -83,20 +84,20 @@ static void try_params(Trials *t, const DILineParams *params)
 
     if (t->best_size == AVERROR(ENOMEM))
         return;
-    t->in_buf = t->best_size < 0 || size == AVERROR(ENOMEM) || (size >= 0 && size < t->best_size);
+    t->in_buf = t->best_size < 0 || size == AVERROR(ENOMEM) || (size >= 0 && size < t->best_size - t->handicap);
     if (t->in_buf) {
         t->best      = *params;
         t->best_size = size;
     }
 }
 
-static void fit_taps(const Trials *t, DILineParams *p, const DILineEffort *effort)
+static void fit_taps(const Trials *t, DILineParams *p, int taps, int samples)
 {
     const int aided = t->aids->previous.data && !di_line_has_lanes(p->method);
     const int share = FFMIN(t->levels->width * t->levels->height / FIT_SHARE, FIT_ENOUGH);
 
-    p->taps = effort->taps;
-    ff_di_fit_taps(p, t->levels, aided ? &t->aids->previous : NULL, FFMAX(share, effort->fit_samples));
+    p->taps = taps;
+    ff_di_fit_taps(p, t->levels, aided ? &t->aids->previous : NULL, FFMAX(share, samples));
 }
 
 /** The lanes pass over even areas quickly, and spend fewer bits on them. */
@@ -107,6 +108,17 @@ static DILineMethod choose_method(const Trials *t, const DILineEffort *effort, T
     if (!t->aids->lockstep || texture.busy < (effort->lockstep == DI_LINE_DIRECT ? DIRECT_BUSY_PERCENT : SUMMED_BUSY_PERCENT))
         return DI_LINE_LANES;
     return effort->lockstep;
+}
+
+/** The lanes decode ten times as fast as the network. Learning from every sample, they often do as well. */
+static void try_lanes_first(Trials *t, Texture texture, int least_gain)
+{
+    DILineParams p = { DI_LINE_LANES, .rate = DI_LINE_RATES - 1 };
+
+    if (texture.smooth)
+        fit_taps(t, &p, DI_LANE_TAPS, FIT_ENOUGH);
+    try_params(t, &p);
+    t->handicap = FFMAX(t->best_size, 0) / least_gain;
 }
 
 static void try_adaptive(Trials *t, const DILineEffort *effort)
@@ -120,8 +132,10 @@ static void try_adaptive(Trials *t, const DILineEffort *effort)
     }
     texture  = t->levels->wide ? probe(*t->levels, 1) : probe(*t->levels, 0);
     p.method = choose_method(t, effort, texture);
+    if (effort->least_gain && !t->levels->wide)
+        try_lanes_first(t, texture, effort->least_gain);
     if (texture.smooth)
-        fit_taps(t, &p, effort);
+        fit_taps(t, &p, effort->taps, effort->fit_samples);
     if (di_line_has_lanes(p.method))
         p.rate = effort->rates[t->aids->previous.data || t->aids->luma] + (p.method == DI_LINE_SUMMED && t->aids->bounded);
     else
@@ -132,7 +146,7 @@ static void try_adaptive(Trials *t, const DILineEffort *effort)
 
     p.taps = 0;
     if (!texture.smooth)
-        fit_taps(t, &p, effort);
+        fit_taps(t, &p, effort->taps, effort->fit_samples);
     try_params(t, &p);
 
     p = t->best;
