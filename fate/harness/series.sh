@@ -11,8 +11,10 @@
 
 root=$PWD
 unset FFMPEG_SOURCE FFMPEG_URL FFMPEG_SHA256 MAKEFLAGS
+export LD_LIBRARY_PATH=$root/build/series/x265/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
 
 # x265 4 has another interface than 3, and is what machines with a later FFmpeg have.
+# It is a shared library here as there: the unit tests make allocations fail in all that is linked statically.
 build_x265() {
     local dir=build/series/x265
     [[ ! -f $dir/x265.pc ]] || return 0
@@ -23,11 +25,11 @@ build_x265() {
     say "Building x265 4"
     {
         cmake -S "$dir/src/source" -B "$dir/obj" -DCMAKE_INSTALL_PREFIX="$root/$dir" -DCMAKE_CXX_FLAGS_RELEASE=-O1 \
-            -DENABLE_{ASSEMBLY,CLI,LIBNUMA,SHARED}=OFF -DENABLE_PIC=ON &&
+            -DENABLE_{ASSEMBLY,CLI,LIBNUMA}=OFF &&
             cmake --build "$dir/obj" -j "$(job_count)" --target install
     } &>"$dir/log" || die "x265 did not build; see $dir/log"
     # Its paths start from a copy's build/obj/release, since FFmpeg's configure cannot take spaces.
-    sed 's|^prefix=.*|prefix=../../../../x265|; s|^Libs:.*|& -lstdc++ -lm -ldl -pthread|' "$dir/lib/pkgconfig/x265.pc" >"$dir/x265.pc"
+    sed 's|^prefix=.*|prefix=../../../../x265|' "$dir/lib/pkgconfig/x265.pc" >"$dir/x265.pc"
 }
 
 # test_series SERIES
