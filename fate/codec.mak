@@ -91,7 +91,7 @@ fate-depthintra-inspect-%:     DI_OPTIONS = -qp 40 -max_error 60 -g 3 -depth_uni
 fate-depthintra-inspect-draw:  DI_DECODE  = -draw 1
 fate-depthintra-inspect-stats: DI_SHOW    = $(DI_PROBE) -syntax_stats 1 -show_entries frame_tags $(DI_FILE)
 fate-depthintra-inspect-probe: DI_SHOW    = $(DI_PROBE) -show_streams -show_entries stream_disposition= $(DI_FILE) | \
-                                            grep -Ev "^(closed_captions|film_grain|pix_fmt|refs)="
+                                            sed -E "/^(closed_captions|film_grain|refs)=/d; s/=gray16le/=gray16/"
 
 # The colour as a guide
 DI_PAIR = -lavfi $(DI_SCENE):output=both:format=gray:noise=0:holes=0,depthtexture
