@@ -39,7 +39,7 @@ check-ffmpeg-9: all
 check-matrix: all
 	@fate/harness/series.sh 7.1 8 9
 
-check-release: check-threads check-install check-bench check-pyav check-package check-arm-wheel check-matrix
+check-release: sanitize-unit check-threads check-install check-bench check-pyav check-package check-arm-wheel check-matrix
 
 coverage:
 	@fate/harness/coverage.sh

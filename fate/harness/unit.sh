@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: [ONLY=suite/test] unit.sh VARIANT
+# Usage: [ONLY=suite/test] [DEPTH_ROUNDS=factor] unit.sh VARIANT
 # Build and run the Criterion tests in fate/unit.
 
 . ffbuild/lib.sh
@@ -7,6 +7,7 @@
 
 sources=(fate/unit/*.c)
 ((${#sources[@]})) || die "there are no tests in fate/unit"
+[[ ${DEPTH_ROUNDS:-1} =~ ^[0-9]*\.?[0-9]+$ && ${DEPTH_ROUNDS:-1} == *[1-9]* ]] || die "DEPTH_ROUNDS must be a number above 0"
 
 ffbuild/packages.sh unit
 ffbuild/build.sh "$1" tests/unit

@@ -121,7 +121,7 @@ Test(codec_damage, flipped_bits)
 
         encode(&c, s);
         decoder = clip_open_decoder(&c, "");
-        for (int i = 0; i < 32 * GOP + (FLIPS + STREAMS - 1) / STREAMS; i++) {
+        for (int i = 0; i < 32 * GOP + draw_rounds((FLIPS + STREAMS - 1) / STREAMS); i++) {
             AVPacket *p = copy_packet(c.packets[i % GOP], c.packets[i % GOP]->size);
             const int bit = i < 32 * GOP ? i / GOP : draw(&state, 0, 8 * p->size - 1);
 
@@ -257,7 +257,6 @@ Test(codec_damage, damaged_extradata_loses_nothing)
 Test(codec_damage, unchecked_damage_leaves_no_trace_after_a_key_frame)
 {
     static const char *const options[] = { "", ":syntax_stats=1" };
-    const char *more = getenv("DEPTH_ROUNDS");
     uint32_t state = 3;
 
     for (int s = 0; s < STREAMS; s++) {
@@ -268,7 +267,7 @@ Test(codec_damage, unchecked_damage_leaves_no_trace_after_a_key_frame)
         encode(&c, s);
         snprintf(text, sizeof(text), "check_crc=0:max_pixels=20000%s", options[s & 1]);
         decoder = clip_open_decoder(&c, text);
-        for (int i = 0; i < 150 * (more ? strtol(more, NULL, 10) : 1); i++) {
+        for (int i = 0; i < draw_rounds(150); i++) {
             for (int t = 0, error; t < GOP; t++) {
                 AVPacket *p = copy_packet(c.packets[t], c.packets[t]->size);
                 AVFrame *frame;

@@ -30,12 +30,9 @@
 
 TestSuite(codec_round_trip, .init = start_log);
 
-/** DEPTH_ROUNDS=N in the environment runs N times as many. */
 static void run(int rounds, int kind, int optional)
 {
-    const char *more = getenv("DEPTH_ROUNDS");
-
-    for (int i = 0; i < rounds * (more ? strtol(more, NULL, 10) : 1); i++) {
+    for (int i = 0; i < draw_rounds(rounds); i++) {
         uint32_t state = (kind << 24 | optional << 18) + i;
         const int drawn = kind | (optional & draw_bits(&state));
         Clip c = { .content = i % CONTENTS, .seed = i };

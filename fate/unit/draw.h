@@ -21,7 +21,9 @@
 #ifndef TESTS_DEPTHINTRA_UNIT_DRAW_H
 #define TESTS_DEPTHINTRA_UNIT_DRAW_H
 
+#include <math.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 static inline uint32_t draw_bits(uint32_t *state)
 {
@@ -42,6 +44,25 @@ static inline int draw(uint32_t *state, int least, int most)
 static inline double draw_fraction(uint32_t *state)
 {
     return (draw_bits(state) + 0.5) / 4294967296.0;
+}
+
+/** DEPTH_ROUNDS in the environment: 10 asks for ten times the usual work, and 0.2 for a fifth. */
+static inline double draw_effort(void)
+{
+    const char *text = getenv("DEPTH_ROUNDS");
+
+    return text && *text ? strtod(text, NULL) : 1;
+}
+
+static inline int draw_rounds(int usual)
+{
+    return ceil(usual * draw_effort());
+}
+
+/** Whether to try this one of a list of cases. Usually all are tried. */
+static inline int draw_case(uint32_t index)
+{
+    return draw_fraction(&index) < draw_effort();
 }
 
 /** An element of an array. */

@@ -30,6 +30,7 @@
 #include "libavutil/macros.h"
 
 #include "depthintra.h"
+#include "draw.h"
 
 #define WIDTH  6
 #define HEIGHT 4
@@ -172,12 +173,14 @@ static void damage(const char *ending, const Clip *clip)
     record(&file, ending, clip);
     cr_assert(!reports_damage(&file, file.size, clip, 0, -1));
     for (int64_t bit = 0; bit < 8 * file.size; bit++) {
+        if (!draw_case(bit))
+            continue;
         file.bytes[bit / 8] ^= 1 << bit % 8;
         if (reports_damage(&file, file.size, clip, 0, bit) && ++reported % 7 == 0)
             reports_damage(&file, file.size, clip, 1, bit);
         file.bytes[bit / 8] ^= 1 << bit % 8;
     }
-    cr_assert_gt(reported, 8 * FRAMES * 20);
+    cr_assert_gt(reported, FFMIN(draw_effort(), 1) * 8 * FRAMES * 20);
     for (int64_t size = 0; size < file.size; size++)
         if (reports_damage(&file, size, clip, 0, size))
             reports_damage(&file, size, clip, 1, size);
