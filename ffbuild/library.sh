@@ -11,6 +11,8 @@ machine=${2:-$(uname -m)}
 mapfile -t flags < <(words ffbuild/components-library.txt && grep -sE -e '^--disable-(x86)?asm$' build/options/flags)
 groups=(compiler)
 [[ ${flags[*]} == *asm || $machine == aarch64 ]] || groups+=(asm)
+# The library is stripped either way. With the flags of a main build, ccache has most of its objects already.
+[[ $1 == library && -d build/obj/release ]] || flags+=(--disable-debug)
 if [[ $machine != "$(uname -m)" ]]; then
     dir+=-$machine
     flags+=(--enable-cross-compile "--arch=$machine" --target-os=linux)

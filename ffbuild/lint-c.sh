@@ -29,7 +29,7 @@ fate/checkasm/*) path=src/tests/${1#fate/} ;;
 fate/*)
     path=src/tests/depthintra/${1#fate/}
     cppflags+=(-DHAVE_AV_CONFIG_H "-I$root/libdepthintra")
-    cflags+=(-Wno-declaration-after-statement) # as in tree.mak
+    cflags+=(-Wno-declaration-after-statement -O1) # as in tree.mak
     ;;
 tools/train/* | tools/bench/limits.c)
     path=$root/$1
@@ -40,7 +40,10 @@ esac
 
 cd build/obj/release || exit
 status=0
-output=$("${cc[@]}" "${cppflags[@]}" "${cflags[@]}" -g0 -Werror -c -o /dev/null "$path" 2>&1) || status=1
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+# Any word from the compiler fails. Without -Werror these are the build's flags, and ccache repeats what was said then.
+output=$("${cc[@]}" "${cppflags[@]}" "${cflags[@]}" -c -o "$work/lint.o" "$path" 2>&1) && [[ -z $output ]] || status=1
 if ((status == 0)); then
     output=$(clang-tidy --quiet --config-file="$root/.clang-tidy" "$path" -- \
         "${cppflags[@]}" -std=c17 -w 2>&1) || status=1

@@ -75,7 +75,7 @@ folders_depend_one_way() {
 compiler_and_tidy() {
     local dir=build/obj/release
     printf '%s\0' "$@" |
-        CC=$(sed -n 's/^CC=//p' "$dir/ffbuild/config.mak") \
+        CC=$(compiler_of "$dir") \
         CPPFLAGS="$(make_in "$dir" print-CPPFLAGS) $(pkg-config --cflags criterion)" \
         CFLAGS=$(make_in "$dir" print-CFLAGS) \
             xargs -0 -n 1 -P "$(job_count)" ffbuild/lint-c.sh

@@ -34,13 +34,21 @@ configure_objdir() {
     printf '%s\n' "$state" >"$dir/.configured"
 }
 
+# Lets several checkouts share cached objects.
+export CCACHE_NOHASHDIR=1
+
+# compiler_of DIR
+compiler_of() {
+    local cc
+    cc=$(sed -n 's/^CC=//p' "$1/ffbuild/config.mak")
+    if have ccache && [[ $cc != *ccache* ]]; then cc="ccache $cc"; fi
+    printf '%s\n' "$cc"
+}
+
 # make_in DIR ARGUMENT...
 make_in() {
-    local dir=$1 cc
+    local dir=$1
     shift
-    cc=$(sed -n 's/^CC=//p' "$dir/ffbuild/config.mak")
-    if have ccache && [[ $cc != *ccache* ]]; then cc="ccache $cc"; fi
-    # NOHASHDIR lets several checkouts share cached objects.
-    CCACHE_NOHASHDIR=1 MAKEFLAGS='' make --no-print-directory -C "$dir" -j "$(job_count)" \
-        -f ../../../ffbuild/tree.mak CC="$cc" "$@"
+    MAKEFLAGS='' make --no-print-directory -C "$dir" -j "$(job_count)" \
+        -f ../../../ffbuild/tree.mak CC="$(compiler_of "$dir")" "$@"
 }

@@ -20,8 +20,8 @@ UNIT_OBJS := $(patsubst $(SRC_PATH)/%.c,%.o,$(wildcard $(SRC_PATH)/tests/depthin
 UNIT_DIR  := tests/depthintra/unit
 
 $(UNIT_OBJS): CPPFLAGS += -DHAVE_AV_CONFIG_H -I$(LIBRARY_SOURCE) $(shell pkg-config --cflags criterion)
-# Criterion's macros declare variables anywhere.
-$(UNIT_OBJS): CFLAGS += -Wno-declaration-after-statement
+# Criterion's macros declare variables anywhere, and take long to optimize.
+$(UNIT_OBJS): CFLAGS += -Wno-declaration-after-statement -O1
 $(UNIT_OBJS): | $(UNIT_DIR)
 $(UNIT_DIR) tests/depthintra/fuzz:
 	$(Q)mkdir -p $@
@@ -59,9 +59,10 @@ ifneq (,$(findstring -fprofile-instr-generate,$(LDFLAGS)))
 $(OUR_OBJS) $(LIBRARY_OBJS): CFLAGS += -fprofile-instr-generate -fcoverage-mapping
 endif
 
-# The cross build saves time on those of FFmpeg's parts that hardly run.
-ifeq ($(notdir $(CURDIR)),aarch64)
-libavcodec/hevc/%.o libavformat/%.o libswscale/%.o tests/checkasm/%.o: CFLAGS += -O1
+# Builds that only run tests spend no time on optimizing those of FFmpeg's parts that hardly run.
+ifneq (,$(QUICK)$(filter sanitize coverage aarch64,$(notdir $(CURDIR))))
+SELDOM_RUN := libavcodec/% libavfilter/% libavformat/% libswscale/% libavutil/tx% tests/checkasm/%
+%.o: CFLAGS += $(if $(filter $(SELDOM_RUN),$(filter-out $(OUR_OBJS),$@)),-O0 -Dav_always_inline=inline)
 endif
 
 # ffmpeg under ThreadSanitizer. Our objects, and those of FFmpeg's that synchronize
