@@ -60,9 +60,10 @@ $(OUR_OBJS) $(LIBRARY_OBJS): CFLAGS += -fprofile-instr-generate -fcoverage-mappi
 endif
 
 # Builds that only run tests spend no time on optimizing those of FFmpeg's parts that hardly run.
+# Its MPEG motion code calls functions that are not built, and counts on the optimizer to drop those calls.
 ifneq (,$(QUICK)$(filter sanitize coverage aarch64,$(notdir $(CURDIR))))
 SELDOM_RUN := libavcodec/% libavfilter/% libavformat/% libswscale/% libavutil/tx% tests/checkasm/%
-%.o: CFLAGS += $(if $(filter $(SELDOM_RUN),$(filter-out $(OUR_OBJS),$@)),-O0 -Dav_always_inline=inline)
+%.o: CFLAGS += $(if $(filter $(SELDOM_RUN),$(filter-out $(OUR_OBJS) libavcodec/mpegvideo%,$@)),-O0 -Dav_always_inline=inline)
 endif
 
 # ffmpeg under ThreadSanitizer. Our objects, and those of FFmpeg's that synchronize
