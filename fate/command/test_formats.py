@@ -59,14 +59,14 @@ def test_halves_are_coded_as_their_floats(options):
     holds("halves.mkv", *frames("floats.mkv"))
 
 
-@pytest.mark.parametrize("graph", ["[0][1]depthcompare,metadata=print:file=-,format=gray,lut=0",
-                                   "[0][2]depthsynth=kind=distance:shift=9"])
+@pytest.mark.parametrize("graph", ["[0][1]depthcompare,metadata=print:file=- -f null",
+                                   "[0][2]depthsynth=kind=distance:shift=9 -f rawvideo"])
 def test_the_filters_read_halves_as_their_floats(graph):
     needs_format("grayf16le")
     halves = METRES.astype("f2")
     quiet(f"{raw_input('grayf32le', METRES)} -c:v depthintra reference.mkv")
     png("colour.png", COLOUR)
-    results = [quiet(f"{raw_input(*source)} -i reference.mkv -i colour.png -lavfi {graph} -f rawvideo -")
+    results = [quiet(f"{raw_input(*source)} -i reference.mkv -i colour.png -lavfi {graph} -")
                for source in (("grayf16le", halves), ("grayf32le", halves.astype("f4")), ("grayf32le", 2 * METRES))]
     assert results[0] == results[1] != results[2]
 
