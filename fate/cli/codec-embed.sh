@@ -24,6 +24,13 @@ done
 expect "seeking in the depth"  "$(tail -n 5 <<<"$depth")"  -ss 0.7 -i a.mkv
 expect "seeking in the colour" "$(tail -n 5 <<<"$colour")" -ss 0.7 -layer texture -i a.mkv
 
+# The container's tags are the depth's, as from PNG, and must not pass for the colour's.
+ff -v error -i a.mkv -c copy -color_range pc -colorspace rgb -color_trc linear tagged.mkv
+same "the depth's tag" "$(field tagged.mkv color_transfer)" linear
+tags() { "$FFPROBE" -v error -layer texture -show_entries "$1=color_range,color_space,color_transfer" -of csv=p=0 "$2"; }
+same "the colour stream's tags" "$(tags stream tagged.mkv)" unknown,unknown,unknown
+same "the colour frames' tags" "$(tags frame tagged.mkv)" "$(tags frame a.mkv)"
+
 for container in mkv mp4 hevc; do
     ff -v error -i a.mkv -c copy -bsf:v depthintra_texture "plain.$container"
     ff -v error -i a.mkv -c copy -bsf:v depthintra_texture=keep_depth=1 "both.$container"

@@ -30,6 +30,16 @@
 #include "frame.h"
 #include "workers.h"
 
+/** The container's tags describe the depth. Each frame of the colour has its own. */
+static void forget_depth_tags(AVCodecContext *avctx)
+{
+    avctx->color_range            = AVCOL_RANGE_UNSPECIFIED;
+    avctx->colorspace             = AVCOL_SPC_UNSPECIFIED;
+    avctx->color_primaries        = AVCOL_PRI_UNSPECIFIED;
+    avctx->color_trc              = AVCOL_TRC_UNSPECIFIED;
+    avctx->chroma_sample_location = AVCHROMA_LOC_UNSPECIFIED;
+}
+
 static int apply_stream(DIDecoder *d, const DIStream *s)
 {
     AVCodecContext *avctx = d->avctx;
@@ -50,6 +60,8 @@ static int apply_stream(DIDecoder *d, const DIStream *s)
     avctx->pix_fmt   = depth ? s->pix_fmt : d->options->texture ? AV_PIX_FMT_YUV420P : AV_PIX_FMT_GRAY8;
     if (depth)
         avctx->color_range = s->color_range;
+    if (d->options->texture)
+        forget_depth_tags(avctx);
     avctx->bits_per_raw_sample = av_pix_fmt_desc_get(avctx->pix_fmt)->comp[0].depth;
     DEPTH_SET_LOSSLESS(avctx, s->mode == DI_MODE_LOSSLESS);
     return 0;
