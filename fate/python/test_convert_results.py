@@ -223,6 +223,10 @@ def test_view_in_rerun(monkeypatch):
     fails("view a.mkv", "there is no display")
 
 
+def test_encoder_options_before_the_dashes(sources):
+    refuses("-max_error 2", "-max_error 2", "go after --")
+
+
 def test_a_missing_library_is_named(sources, monkeypatch):
     monkeypatch.setitem(sys.modules, "imagecodecs", None)
     refuses("", "pip install imagecodecs")

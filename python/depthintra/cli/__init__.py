@@ -42,7 +42,11 @@ def _run(arguments: list[str], program: str | None) -> int:
         overview().parse_args(arguments[:1])
     command, *rest = arguments
     cut = rest.index("--") if command == "convert" and "--" in rest else len(rest)
-    given = parser(command, program or f"depthintra {command}").parse_intermixed_args(rest[:cut])
+    reader = parser(command, program or f"depthintra {command}")
+    given, unknown = reader.parse_known_intermixed_args(rest[:cut])
+    if unknown:
+        reader.error(f"unrecognized arguments: {' '.join(unknown)}" +
+                     ("; the encoder's options go after --" if command == "convert" else ""))
     if getattr(given, "ffmpeg", None):
         ffmpeg.choose(given.ffmpeg)
     if command == "convert":
