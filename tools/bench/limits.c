@@ -34,7 +34,7 @@
 #include "libavutil/lfg.h"
 #include "libavutil/mem.h"
 
-#define SLICE_SIZE 48
+#define SLICE_SIZE 256
 #define TRIALS     24
 
 static double peak_megabytes(void)
@@ -69,7 +69,7 @@ static void make_packet(AVPacket *packet, int side, int method, uint8_t *slice)
     h.params = (DIBlockParams){ .last_level = UINT16_MAX, .perspective = 1, .mtt_depth = DI_MAX_MTT, .bounded = 1 };
     if (!(h.blocks = method < 0))
         slice[0] = method;
-    if (method == DI_LINE_LANES)
+    if (method == DI_LINE_LANES || method >= DI_LINE_SUMMED)
         AV_WL32(slice + 1, SLICE_SIZE / 4);
     ff_di_arith_init_writer(&c, header, sizeof(header));
     if (ff_di_stream_code(&c, DI_WRITE, &h.stream, NULL) >= 0)
@@ -175,7 +175,8 @@ int main(void)
         { refusal, 1 << 30, "" }, { refusal, DI_MAX_SIZE + 1, "" }, { refusal, 16000, "max_pixels=1000000" },
         { small_packet, DI_LINE_PACKED, "packed" }, { small_packet, DI_LINE_LANES, "lanes" },
         { small_packet, DI_LINE_TABLES, "tables" }, { small_packet, DI_LINE_NETWORK, "network" },
-        { small_packet, -1, "blocks" },
+        { small_packet, DI_LINE_MIXTURE, "mixture" }, { small_packet, DI_LINE_SUMMED, "summed" },
+        { small_packet, DI_LINE_DIRECT, "direct" }, { small_packet, -1, "blocks" },
         { long_stream, 10000, "g=1" }, { long_stream, 10000, "g=10000:scene_cut=0:views=2:max_error=2" },
         { long_stream, 10000, "g=30:b=100k:threads=2" }, { long_stream, 10000, "g=30:qp=40:texture=embed" },
     };
