@@ -14,7 +14,7 @@ from .table import Column, Part, Values
 INHERITANCE_QPS = ((34, 25), (39, 30), (42, 35), (45, 40))
 QPS = (22, 27, 32, 37)
 # What is left is about what the 3D extension of HEVC has.
-PAPERS_TOOLS = "-palette-plane-mtt-angular67-edges-copy-wiener"
+PAPERS_TOOLS = "-palette-plane-mtt-angular67-edges-copy-wiener-smooth"
 PLANE_SIDES = (4, 8, 16, 32)
 PLANE_LIMIT = 1000      # mm²; a block with a larger error is no plane
 
